@@ -1,6 +1,7 @@
 //! From a graph to WGSL, beside three.js, Babylon.js, MaterialX and naga.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
@@ -103,12 +104,9 @@ pub fn measure() {
         report(&format!("The same with validation, {nodes} nodes (naga alone)"), times, "ms", 1.25);
     }
     let (large, small) = (chain(10_000), chain(1000));
-    report(
-        "10,000 nodes checked and emitted (1,000)",
-        [median_ms(101, || text(&large)), median_ms(501, || text(&small))],
-        "ms",
-        12.0,
-    );
+    // Ten small runs a turn, so that the baseline has the processor's caches as it would alone.
+    let [once, ten_times] = side_by_side(301, || text(&large), || (0..10).for_each(|_| drop(black_box(text(&small)))));
+    report("10,000 nodes checked and emitted (1,000)", [once, ten_times / 10.0], "ms", 12.0);
     let peak = |look: &Look| {
         [&HELD, &PEAK].iter().for_each(|counter| counter.store(0, Relaxed));
         COUNTING.store(true, Relaxed);

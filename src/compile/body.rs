@@ -88,7 +88,8 @@ impl Emitter<'_> {
 
     pub fn statements(&mut self, frame: &Frame, live: Liveness, body: &mut Body) {
         body.results = vec![0..0; live.read.len()];
-        body.statements.marks.reserve(live.nodes.len() + 2);
+        // With room for what is put before the statements.
+        body.statements.marks.reserve(live.nodes.len() + live.nodes.len().min(128));
         body.statements.text.reserve(64 * live.nodes.len());
         let (mut read, mut text) = (Vec::new(), String::new());
         for (index, call) in live.nodes.iter().rev() {

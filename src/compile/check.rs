@@ -129,7 +129,12 @@ impl<'a> Checker<'a> {
             );
         }
         unknown_fields(&graph.extra).for_each(|message| report.whole(UnknownField, message));
-        graph.nodes().for_each(|(index, _)| resolve_wires(index, &mut checked, &mut report));
+        for (index, _) in graph.nodes() {
+            resolve_wires(index, &mut checked, &mut report);
+            if let Some(node) = &mut checked.nodes[index.index()] {
+                typing::read_values(self.look, index, node, &mut report);
+            }
+        }
         find_outputs(&mut checked, &mut report);
         sort(&mut checked, &mut report);
         typing::assign(self.look, &mut checked, &mut report);
@@ -187,7 +192,7 @@ impl<'a> Checker<'a> {
         checked.output_count += signature.outputs.len();
         Some(CheckedNode {
             first_output,
-            sources: vec![Source::Nothing; signature.inputs.len()],
+            sources: smallvec::smallvec![Source::Nothing; signature.inputs.len()],
             signature,
             width: Type::Float,
             muted: node.muted,
@@ -240,12 +245,12 @@ fn resolve_wires(index: NodeIndex, checked: &mut CheckedGraph, report: &mut Repo
 fn find_outputs(checked: &mut CheckedGraph, report: &mut Report) {
     let (graph, in_group) = (report.graph, matches!(report.scope, Scope::Group(_)));
     let mut outputs = Vec::new();
-    for (index, _) in graph.nodes() {
-        match checked.node(index).map(|node| (&node.signature.kind, node.muted)) {
-            Some((Kind::Pass(_), _)) if in_group => {
+    for (index, node) in checked.known_nodes() {
+        match (&node.signature.kind, node.muted) {
+            (Kind::Pass(_), _) if in_group => {
                 report.node(Misplaced, index, "An output node cannot be inside a group. Move it out.".to_owned())
             }
-            Some((Kind::Pass(_), false) | (Kind::GroupOutput, _)) => outputs.push(index),
+            (Kind::Pass(_), false) | (Kind::GroupOutput, _) => outputs.push(index),
             _ => {}
         }
     }
@@ -293,6 +298,9 @@ fn sort(checked: &mut CheckedGraph, report: &mut Report) {
     let mut stack: Vec<(NodeIndex, usize)> = Vec::new();
     let mut cycles = 0;
     for root in checked.outputs.iter().copied().chain(graph.nodes().map(|(index, _)| index)) {
+        if order.len() == graph.len() {
+            break;
+        }
         if states[root.index()] == State::New {
             stack.push((root, 0));
         }

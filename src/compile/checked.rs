@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::Problem;
 use crate::document::{End, NodeIndex, Scope, SocketTypes};
 use crate::library::{Code, Signature, Socket, TextureRef, Type};
@@ -35,7 +37,7 @@ pub struct CheckedGraph {
 pub struct CheckedNode {
     pub signature: Arc<Signature>,
     /// One for each input.
-    pub sources: Vec<Source>,
+    pub sources: SmallVec<[Source; 3]>,
     /// What its generic sockets have become.
     pub width: Type,
     pub muted: bool,
@@ -68,6 +70,10 @@ impl Checked {
 impl CheckedGraph {
     pub fn node(&self, index: NodeIndex) -> Option<&CheckedNode> {
         self.nodes.get(index.index())?.as_ref()
+    }
+
+    pub fn known_nodes(&self) -> impl Iterator<Item = (NodeIndex, &CheckedNode)> {
+        self.nodes.iter().enumerate().filter_map(|(index, node)| Some((NodeIndex::new(index), node.as_ref()?)))
     }
 }
 

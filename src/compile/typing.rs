@@ -12,14 +12,13 @@ pub(super) fn assign(look: &Look, checked: &mut CheckedGraph, report: &mut Repor
         let index = checked.order[position];
         // Taken out so that the nodes upstream can be read while this one is written.
         let Some(mut node) = checked.nodes[index.index()].take() else { continue };
-        read_values(look, index, &mut node, report);
         settle_types(look, checked, index, &mut node, report);
         checked.nodes[index.index()] = Some(node);
     }
     inherit(checked, report);
 }
 
-fn read_values(look: &Look, index: NodeIndex, node: &mut CheckedNode, report: &mut Report) {
+pub(super) fn read_values(look: &Look, index: NodeIndex, node: &mut CheckedNode, report: &mut Report) {
     let graph = report.graph;
     let values = &graph[index].values;
     for id in values.keys().filter(|id| node.signature.input(id).is_none()) {

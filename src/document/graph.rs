@@ -8,6 +8,7 @@ pub use petgraph::stable_graph::NodeIndex;
 use petgraph::stable_graph::StableDiGraph;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeIndexable};
 use serde::{Deserialize, Serialize};
+use smol_str::SmolStr;
 
 use super::Extra;
 use super::graph_file::GraphFile;
@@ -42,8 +43,9 @@ pub struct Node {
 
 #[derive(Clone, Debug)]
 pub struct Wire {
-    pub output: String,
-    pub input: String,
+    /// Short names are held inline, which spares checking a large graph most of its cache misses.
+    pub output: SmolStr,
+    pub input: SmolStr,
 }
 
 /// One end of a wire.
@@ -174,7 +176,7 @@ impl Graph {
         self.nodes.add_edge(
             output.node,
             input.node,
-            Wire { output: output.socket.clone(), input: input.socket.clone() },
+            Wire { output: SmolStr::new(&output.socket), input: SmolStr::new(&input.socket) },
         );
     }
 

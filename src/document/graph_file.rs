@@ -70,7 +70,7 @@ impl From<Graph> for GraphFile {
             let Node { id, kind, label, values: mut inputs, muted, position, extra, .. } = node.clone();
             for (source, wire) in graph.incoming(index) {
                 let dot = if wire.output.is_empty() { "" } else { "." };
-                inputs.insert(wire.input.clone(), Value::Link(format!("{}{dot}{}", graph[source].id, wire.output)));
+                inputs.insert(wire.input.to_string(), Value::Link(format!("{}{dot}{}", graph[source].id, wire.output)));
             }
             layout.extend(position.map(|position| (id.to_string(), position.map(f32::round))));
             folded.extend(node.folded.then(|| id.to_string()));

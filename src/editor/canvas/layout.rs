@@ -103,7 +103,9 @@ impl NodeBox {
     fn new(graph: &Graph, checked: &CheckedGraph, index: NodeIndex) -> Self {
         let (node, known) = (&graph[index], checked.node(index));
         let mut signature = known.map_or_else(|| Arc::new(missing(node)), |known| known.signature.clone());
-        for id in graph.incoming(index).map(|(_, wire)| &wire.input).chain(node.values.keys()) {
+        for id in
+            graph.incoming(index).map(|(_, wire)| wire.input.as_str()).chain(node.values.keys().map(String::as_str))
+        {
             if signature.input(id).is_none() {
                 Arc::make_mut(&mut signature).inputs.push(Socket::new(id, Type::Any));
             }
