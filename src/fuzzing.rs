@@ -43,7 +43,7 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
         _ => Model::from_bytes(bytes, &std::path::Path::new("case").with_extension(extension)).is_ok_and(|model| {
             let character = Character::new(Arc::new(model), &Look::plain(), &Default::default());
             _ = character.bake_face_sdf(16);
-            !character.posed([20.0, 10.0]).is_empty()
+            !character.posed([20.0, 10.0], true).vertices.is_empty()
         }),
     }
 }

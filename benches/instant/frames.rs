@@ -50,11 +50,14 @@ pub fn measure() {
         assert!(unlike < 5000, "{name}: the hand-written shader draws another picture ({unlike} bytes differ)");
         report(&format!("A 1080² frame of the `{name}` body (by hand)"), side_by_side(31, ours, theirs), "ms", 1.05);
     }
+}
+
+pub fn measure_opening() {
     let Some(gene) = gene() else { return };
     let mut look = Look::plain();
     look.set_model(&gene);
     let shaders = compile(&look, &Catalog::for_look(&look), Values::Live).shaders;
-    let workshop = Arc::new(Workshop::new(gpu));
+    let workshop = Arc::new(Workshop::new(Gpu::headless().unwrap()));
     let mut renderer = Renderer::new(workshop.clone());
     let textures: Vec<_> = Character::load(&look, &workshop.images)
         .unwrap()
@@ -73,7 +76,7 @@ pub fn measure() {
     let decode = || textures.iter().map(|file| images::load(file).unwrap()).collect::<Vec<_>>();
     report(
         "Opening Gene, to the first draw (decoding her textures on one thread)",
-        side_by_side(9, open, decode),
+        side_by_side(41, open, decode),
         "ms",
         1.5,
     );

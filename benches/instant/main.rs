@@ -41,14 +41,15 @@ fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let runs = |part: &str| wanted.is_empty() || wanted.iter().any(|word| word == part);
     if wanted.first().is_some_and(|word| word == "editor-alone") {
-        return editor::measure();
+        return editor::measure_one_launch();
     }
     println!("| Work | celgraph | Baseline | Ratio | At most | |\n|---|---|---|---|---|---|");
-    let parts: [(&str, fn()); 4] = [
+    let parts: [(&str, fn()); 5] = [
         ("compiler", compiler::measure),
         ("canvas", canvas::measure),
         ("frames", frames::measure),
-        ("editor", editor::in_own_process),
+        ("opening", frames::measure_opening),
+        ("editor", editor::measure),
     ];
     parts.iter().filter(|(name, _)| runs(name)).for_each(|(_, measure)| measure());
 }

@@ -1,6 +1,6 @@
-//! Finishes what an importer read: loads textures while tangents are computed, then settles alpha and roles.
+//! Finishes what an importer read: loads textures while normals are smoothed, then settles alpha and roles.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -11,14 +11,13 @@ use super::import::{Imported, ImportedPart, Link};
 use super::{AlphaMode, Map, MissingTexture, Model, Part, mesh, role_names, role_places};
 use crate::document::Role;
 use crate::library::Slot;
-use crate::util::images::{self, Image};
 use crate::util::names;
+use crate::util::stored_image::StoredImage;
 
-type Textures = HashMap<Link, Result<(Arc<Image>, Option<PathBuf>), String>>;
+type Textures = HashMap<Link, Result<(Arc<StoredImage>, Option<PathBuf>), String>>;
 
 pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &(dyn Fn(f32, &str) + Sync)) -> Model {
     progress(0.15, "Loading textures");
-    let vertices_in_file = imported.vertices.len();
     let mut links: Vec<Link> =
         imported.parts.iter().flat_map(|part| part.textures.values()).map(|(link, _)| link.clone()).collect();
     links.sort();
@@ -34,7 +33,7 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
         (link.clone(), loaded)
     };
     let (textures, ()): (Textures, _) =
-        rayon::join(|| links.par_iter().map(load).collect(), || complete_vertices(&mut imported));
+        rayon::join(|| links.par_iter().map(load).collect(), || smooth_and_weigh(&mut imported));
     progress(0.95, "Finding roles");
 
     let mut missing: Vec<MissingTexture> = Vec::new();
@@ -56,8 +55,10 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
         }
         // Beside a texture, vertex colours are more often a game's data than paint.
         part.material.vertex_color |= part.paint_without_texture && !part.maps.contains_key(&Slot::BaseColor);
-        part.material.alpha = part.material.alpha_with(&part.maps, &part.triangles, &imported.vertices);
     }
+    imported.parts.par_iter_mut().for_each(|part| {
+        part.material.alpha = part.material.alpha_with(&part.maps, &part.triangles, &imported.vertices)
+    });
     imported.files.extend(textures.values().filter_map(|loaded| loaded.as_ref().ok()?.1.clone()));
     let roles = roles(&imported);
     let (mut triangles, mut parts) = (Vec::new(), Vec::new());
@@ -80,6 +81,7 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
             maps: part.maps,
         });
     }
+    release_hidden_maps(&parts);
     let head_bone = imported.head.map(|bone| (imported.bones[bone].name.clone(), imported.bones[bone].position));
     let Imported { format, licence, vertices, bones, notes, files, .. } = imported;
     Model {
@@ -89,7 +91,7 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
         vertices,
         triangles,
         parts,
-        vertices_in_file,
+        tangent_mesh: Default::default(),
         bones: bones.len(),
         head_bone,
         missing,
@@ -98,32 +100,39 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
     }
 }
 
-fn load_texture(link: &Link, embedded: &[Vec<u8>], folder: &Folder) -> Result<(Arc<Image>, Option<PathBuf>), String> {
+/// What only hidden parts use will not reach the device, after which pixels are otherwise let go.
+fn release_hidden_maps(parts: &[Part]) {
+    let images = |hidden: bool| {
+        let parts = parts.iter().filter(move |part| (part.role == Role::Hidden) == hidden);
+        parts.flat_map(|part| part.maps.values()).map(|map| &map.image)
+    };
+    let shown: HashSet<_> = images(false).map(Arc::as_ptr).collect();
+    images(true).filter(|image| !shown.contains(&Arc::as_ptr(image))).for_each(|image| image.release_pixels());
+}
+
+fn load_texture(
+    link: &Link,
+    embedded: &[Vec<u8>],
+    folder: &Folder,
+) -> Result<(Arc<StoredImage>, Option<PathBuf>), String> {
     let path = match link {
-        Link::Embedded { index, .. } => return images::decode(&embedded[*index]).map(|image| (Arc::new(image), None)),
+        Link::Embedded { index, .. } => {
+            return StoredImage::decode(&embedded[*index]).map(|image| (Arc::new(image), None));
+        }
         Link::Found(path) => path.clone(),
         Link::Written(written) => {
             folder.find(written).ok_or("no such file near the model. Put it beside the model, or relink it.")?
         }
     };
-    let image = images::decode(&folder.read(&path)?)?;
+    let image = StoredImage::decode(&folder.read(&path)?)?;
     Ok((Arc::new(image), folder.is_on_disk().then_some(path)))
 }
 
-fn complete_vertices(imported: &mut Imported) {
+fn smooth_and_weigh(imported: &mut Imported) {
     let Imported { vertices, parts, skin, .. } = imported;
     mesh::smooth_normals(vertices, parts.iter().filter(|part| !part.is_invisible()).flat_map(|part| &part.triangles));
-    let lacks_tangents = |part: &ImportedPart| {
-        part.triangles.as_flattened().iter().any(|&index| vertices[index as usize].tangent[3] == 0.0)
-    };
-    let tangents: Vec<_> =
-        parts.par_iter().map(|part| lacks_tangents(part).then(|| mesh::tangents(vertices, &part.triangles))).collect();
-    for (part, tangents) in parts.iter_mut().zip(tangents) {
-        // Before vertices are copied, which have no skin of their own.
+    for part in parts {
         part.eye_weight = imported.eye_bones.iter().map(|&bone| part.weight_on(skin, bone)).sum();
-        if let Some(tangents) = tangents {
-            mesh::apply_tangents(vertices, &mut part.triangles, &tangents);
-        }
     }
 }
 
@@ -144,7 +153,7 @@ fn roles(imported: &Imported) -> Vec<(Role, &'static str)> {
 
 /// Gives parts names that differ, since a look finds a part by its name.
 pub fn name_parts(parts: &mut [ImportedPart]) {
-    let mut taken = std::collections::HashSet::new();
+    let mut taken = HashSet::new();
     for (index, part) in parts.iter_mut().enumerate() {
         let wanted = [&part.name, &part.other_name].into_iter().find(|name| !name.trim().is_empty());
         part.name = names::unique(&wanted.cloned().unwrap_or_else(|| format!("Material {}", index + 1)), |name| {

@@ -7,11 +7,12 @@ use glam::{Mat4, Vec2, Vec3};
 
 use super::face_masks::Grey16;
 use super::face_shape::FaceShape;
-use super::{AlphaMode, Bounds, HeadFrame, Map, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral};
+use super::{AlphaMode, Bounds, HeadFrame, Map, Mesh, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral};
 use crate::document::textures::ImageCache;
 use crate::document::{Look, Role, SmoothNormals};
 use crate::library::{Slot, TextureSource, Wrap};
 use crate::util::images::Image;
+use crate::util::stored_image::StoredImage;
 
 const GENERATED_SIZE: u32 = 512;
 
@@ -150,7 +151,7 @@ impl Character {
 
     /// The nearest solid part that a ray meets, with the head turned as for `posed`.
     pub fn part_along(&self, origin: Vec3, direction: Vec3, head: [f32; 2]) -> Option<usize> {
-        let vertices = self.posed(head);
+        let Mesh { vertices, triangles } = self.posed(head, false);
         let distance = |triangle: &[u32; 3]| {
             let [a, b, c] = super::mesh::corners(&vertices, triangle).map(|corner| corner - origin);
             let normal = super::mesh::area_normal([a, b, c]);
@@ -161,8 +162,7 @@ impl Character {
         let solid =
             (0..self.parts.len()).filter(|&part| !matches!(self.parts[part].role, Role::Hidden | Role::Overlay));
         let hits = solid.flat_map(|part| {
-            self.model
-                .triangles_of(&self.model.parts[part])
+            triangles[self.model.parts[part].triangles.clone()]
                 .iter()
                 .filter_map(distance)
                 .map(move |distance| (distance, part))
@@ -170,9 +170,17 @@ impl Character {
         hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part)
     }
 
-    /// The vertices with the head turned and nodded by so many degrees.
-    pub fn posed(&self, angles: [f32; 2]) -> Vec<Vertex> {
-        let mut vertices = self.model.vertices.clone();
+    /// Whether its smoothed normals are read out of tangent space.
+    pub fn needs_tangents(&self) -> bool {
+        self.smooth_normals != SmoothNormals::Computed
+    }
+
+    /// The mesh with the head turned and nodded by so many degrees.
+    pub fn posed(&self, angles: [f32; 2], with_tangents: bool) -> Mesh {
+        let Mesh { mut vertices, triangles } = match with_tangents || self.needs_tangents() {
+            true => self.model.with_tangents().clone(),
+            false => Mesh { vertices: self.model.vertices.clone(), triangles: self.model.triangles.clone() },
+        };
         for vertex in &mut vertices {
             vertex.smooth_normal = match self.smooth_normals {
                 SmoothNormals::Computed => break,
@@ -182,7 +190,7 @@ impl Character {
             };
         }
         if angles == [0.0; 2] {
-            return vertices;
+            return Mesh { vertices, triangles };
         }
         if vertices.iter().all(|vertex| vertex.head_weight == 0.0) {
             // Without weights, the parts of the head move whole.
@@ -193,7 +201,7 @@ impl Character {
                 .zip(&self.parts)
                 .filter(|(_, dressing)| !matches!(dressing.role, Role::Body | Role::Skin));
             on_head
-                .flat_map(|(part, _)| self.model.triangles_of(part).as_flattened())
+                .flat_map(|(part, _)| triangles[part.triangles.clone()].as_flattened())
                 .for_each(|&index| vertices[index as usize].head_weight = 1.0);
         }
         let turn = Mat4::from_rotation_translation(self.head.turned(angles).rotation, self.head.pivot)
@@ -201,7 +209,7 @@ impl Character {
         for vertex in vertices.iter_mut().filter(|vertex| vertex.head_weight > 0.0) {
             vertex.transform(&(turn * vertex.head_weight + Mat4::IDENTITY * (1.0 - vertex.head_weight)));
         }
-        vertices
+        Mesh { vertices, triangles }
     }
 }
 
@@ -214,7 +222,7 @@ fn octahedral(encoded: Vec2) -> Vec3 {
 struct FaceMaps {
     shape: FaceShape,
     generated: Option<Map>,
-    converted: HashMap<*const Image, Arc<Image>>,
+    converted: HashMap<*const StoredImage, Arc<StoredImage>>,
 }
 
 impl FaceMaps {
@@ -227,7 +235,7 @@ impl FaceMaps {
                 let image = image::ImageBuffer::from_fn(GENERATED_SIZE, GENERATED_SIZE, |x, y| {
                     image::Rgba([grey[(x, y)][0], u16::MAX, 0, u16::MAX])
                 });
-                Map { name: "generated".to_owned(), image: Arc::new(image.into()), wrap: [Wrap::Clamp; 2] }
+                Map { name: "generated".to_owned(), image: Arc::new(Image::from(image).into()), wrap: [Wrap::Clamp; 2] }
             };
             maps.insert(Slot::FaceSdf, self.generated.get_or_insert_with(generate).clone());
         }
@@ -236,7 +244,7 @@ impl FaceMaps {
                 let image = self
                     .converted
                     .entry(Arc::as_ptr(&source.image))
-                    .or_insert_with(|| Arc::new(neutral::other_face_map(&source.image, wanted)));
+                    .or_insert_with(|| Arc::new(neutral::other_face_map(&source.image.pixels(), wanted).into()));
                 maps.insert(wanted, Map { name: "generated".to_owned(), image: image.clone(), wrap: source.wrap });
             }
         }

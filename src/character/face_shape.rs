@@ -9,6 +9,7 @@ use std::f32::consts::PI;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 use image::{ImageBuffer, Luma};
+use rayon::prelude::*;
 
 use super::face_masks::Grey16;
 use super::head::{face_parts, face_points};
@@ -70,10 +71,14 @@ impl FaceShape {
 
     /// The map as seen from the front of the head.
     pub fn projected(&self, size: u32) -> Grey16 {
-        ImageBuffer::from_fn(size, size, |x, y| {
-            let uv = (Vec2::new(x as f32, y as f32) + 0.5) / size as f32;
-            grey(self.threshold((uv - 0.5) * Vec2::new(SPAN, -SPAN)))
-        })
+        let mut map = Grey16::new(size, size);
+        map.par_chunks_mut(size as usize).enumerate().for_each(|(y, row)| {
+            for (x, texel) in row.iter_mut().enumerate() {
+                let uv = (Vec2::new(x as f32, y as f32) + 0.5) / size as f32;
+                *texel = grey(self.threshold((uv - 0.5) * Vec2::new(SPAN, -SPAN)))[0];
+            }
+        });
+        map
     }
 
     /// The map in the face's own UVs, or None for a model without a face.
@@ -120,5 +125,5 @@ impl FaceShape {
 }
 
 fn grey(value: f32) -> Luma<u16> {
-    Luma([(value * 65535.0).round() as u16])
+    Luma([(value * 65535.0 + 0.5) as u16])
 }

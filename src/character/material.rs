@@ -7,6 +7,7 @@ use image::GenericImageView;
 
 use super::{Map, Vertex};
 use crate::library::Slot;
+use crate::util::images::Image;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AlphaMode {
@@ -89,17 +90,18 @@ impl Default for Material {
 impl Material {
     /// The alpha mode with these maps. Where the format gives none, the texels that the triangles use decide.
     pub fn alpha_with(&self, maps: &BTreeMap<Slot, Map>, triangles: &[[u32; 3]], vertices: &[Vertex]) -> AlphaMode {
-        let is_clear_at = |map: &Map, triangle: &[u32; 3]| {
+        let is_clear_at = |image: &Image, triangle: &[u32; 3]| {
             let [a, b, c] = triangle.map(|index| vertices[index as usize].uv);
-            let size = glam::UVec2::from(map.image.dimensions());
+            let size = glam::UVec2::from(image.dimensions());
             let probes = [(a + b + c) / 3.0, (4.0 * a + b + c) / 6.0, (a + 4.0 * b + c) / 6.0, (a + b + 4.0 * c) / 6.0];
             probes
                 .into_iter()
                 .map(|uv| ((uv - uv.floor()) * size.as_vec2()).as_uvec2().min(size - 1))
-                .any(|texel| map.image.get_pixel(texel.x, texel.y)[3] < 240)
+                .any(|texel| image.get_pixel(texel.x, texel.y)[3] < 240)
         };
         let has_clear_texels = || {
-            maps.get(&Slot::BaseColor).is_some_and(|map| triangles.iter().any(|triangle| is_clear_at(map, triangle)))
+            let image = maps.get(&Slot::BaseColor).map(|map| map.image.pixels());
+            image.is_some_and(|image| triangles.iter().any(|triangle| is_clear_at(&image, triangle)))
         };
         // Beside a light map, base alpha is a game's emission mask and not opacity.
         let alpha_is_data = [Slot::LightMap, Slot::FaceMap, Slot::ZzzData1, Slot::GenshinLightMap]

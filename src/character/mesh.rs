@@ -1,4 +1,4 @@
-//! The vertex that every model ends up with, and the normals and tangents that files leave out.
+//! The vertex that every model ends up with, and the normals that files leave out.
 
 use std::collections::HashMap;
 
@@ -20,6 +20,12 @@ pub struct Vertex {
     pub smooth_normal: Vec3,
     /// How much of the head's movement it follows.
     pub head_weight: f32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mesh {
+    pub vertices: Vec<Vertex>,
+    pub triangles: Vec<[u32; 3]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,71 +113,5 @@ pub fn smooth_normals<'a>(vertices: &mut [Vertex], triangles: impl IntoIterator<
         // The two sides of a sheet cancel out; each then keeps its own normal.
         let cancels = sum.truncate().length() < 0.1 * sum.w;
         vertex.smooth_normal = if cancels { vertex.normal } else { sum.truncate().normalize_or(vertex.normal) };
-    }
-}
-
-/// MikkTSpace tangents, one for each corner of each triangle.
-pub fn tangents(vertices: &[Vertex], triangles: &[[u32; 3]]) -> Vec<[[f32; 4]; 3]> {
-    let mut surface = Surface { vertices, triangles, tangents: vec![[[0.0; 4]; 3]; triangles.len()] };
-    _ = bevy_mikktspace::generate_tangents(&mut surface);
-    surface.tangents
-}
-
-/// Stores corner tangents in the vertices, copying a vertex whose corners disagree.
-pub fn apply_tangents(vertices: &mut Vec<Vertex>, triangles: &mut [[u32; 3]], tangents: &[[[f32; 4]; 3]]) {
-    let mut copies: HashMap<(u32, [u32; 4]), u32> = HashMap::new();
-    for (index, tangent) in triangles.as_flattened_mut().iter_mut().zip(tangents.as_flattened()) {
-        let vertex = vertices[*index as usize];
-        let axis = Vec4::from(*tangent).truncate().reject_from_normalized(vertex.normal).try_normalize();
-        let tangent: [f32; 4] =
-            axis.unwrap_or_else(|| vertex.normal.any_orthonormal_vector()).extend(tangent[3].signum()).into();
-        if vertex.tangent[3] == 0.0 {
-            vertices[*index as usize].tangent = tangent;
-        } else if vertex.tangent != tangent {
-            *index = *copies.entry((*index, tangent.map(f32::to_bits))).or_insert_with(|| {
-                vertices.push(Vertex { tangent, ..vertex });
-                vertices.len() as u32 - 1
-            });
-        }
-    }
-}
-
-struct Surface<'a> {
-    vertices: &'a [Vertex],
-    triangles: &'a [[u32; 3]],
-    tangents: Vec<[[f32; 4]; 3]>,
-}
-
-impl Surface<'_> {
-    fn vertex(&self, face: usize, corner: usize) -> &Vertex {
-        &self.vertices[self.triangles[face][corner] as usize]
-    }
-}
-
-impl bevy_mikktspace::Geometry for Surface<'_> {
-    fn num_faces(&self) -> usize {
-        self.triangles.len()
-    }
-
-    fn num_vertices_of_face(&self, _face: usize) -> usize {
-        3
-    }
-
-    fn position(&self, face: usize, corner: usize) -> [f32; 3] {
-        self.vertex(face, corner).position.into()
-    }
-
-    fn normal(&self, face: usize, corner: usize) -> [f32; 3] {
-        self.vertex(face, corner).normal.into()
-    }
-
-    /// With v up, so that the bitangent points up the image as a normal map's green does.
-    fn tex_coord(&self, face: usize, corner: usize) -> [f32; 2] {
-        let uv = self.vertex(face, corner).uv;
-        [uv.x, 1.0 - uv.y]
-    }
-
-    fn set_tangent(&mut self, space: Option<bevy_mikktspace::TangentSpace>, face: usize, corner: usize) {
-        self.tangents[face][corner] = space.map_or([0.0; 4], |space| space.tangent_encoded());
     }
 }

@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::Vec3;
 
 use super::assembly::finish;
 use super::folder::{BUNDLED_MODEL, Folder};
-use super::{Bounds, Material, Vertex, import, shapes, sibling_maps};
+use super::{Bounds, Material, Mesh, Vertex, import, shapes, sibling_maps};
 use crate::document::{Look, Role};
 use crate::library::{Slot, Wrap};
 use crate::util::files;
-use crate::util::images::Image;
+use crate::util::stored_image::StoredImage;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -38,8 +38,7 @@ pub struct Model {
     pub triangles: Vec<[u32; 3]>,
     /// One for each material.
     pub parts: Vec<Part>,
-    /// Before any were split for their tangents.
-    pub vertices_in_file: usize,
+    pub(super) tangent_mesh: OnceLock<Mesh>,
     pub bones: usize,
     /// The head bone's name and place.
     pub head_bone: Option<(String, Vec3)>,
@@ -64,7 +63,7 @@ pub struct Part {
 #[derive(Clone, Debug)]
 pub struct Map {
     pub name: String,
-    pub image: Arc<Image>,
+    pub image: Arc<StoredImage>,
     pub wrap: [Wrap; 2],
 }
 

@@ -10,9 +10,11 @@ use super::Map;
 use crate::document::{Role, textures};
 use crate::library::{Gradient, Slot};
 use crate::util::images::{self, Image};
+use crate::util::stored_image::StoredImage;
 
-static MAPS: LazyLock<HashMap<(Slot, Tone), Arc<Image>>> = LazyLock::new(|| {
-    let tones = |slot| [Tone::Cloth, Tone::Skin, Tone::Hair].map(|tone| ((slot, tone), Arc::new(image(slot, tone))));
+static MAPS: LazyLock<HashMap<(Slot, Tone), Arc<StoredImage>>> = LazyLock::new(|| {
+    let tones =
+        |slot| [Tone::Cloth, Tone::Skin, Tone::Hair].map(|tone| ((slot, tone), Arc::new(image(slot, tone).into())));
     Slot::ALL.into_iter().flat_map(tones).collect()
 });
 
@@ -71,7 +73,7 @@ fn image(slot: Slot, tone: Tone) -> Image {
 pub fn other_face_map(source: &Image, wanted: Slot) -> Image {
     let source = source.to_rgba16();
     let unit = |word: u16| f32::from(word) / 65535.0;
-    let word = |unit: f32| (unit * 65535.0).round() as u16;
+    let word = |unit: f32| (unit * 65535.0 + 0.5) as u16;
     let pixel = |x, y| {
         let Rgba([r, _, _, a]) = *source.get_pixel(x, y);
         Rgba(match wanted {

@@ -11,7 +11,7 @@ use crate::character::Character;
 use crate::compile::{self, Target, Values};
 use crate::document::{Catalog, Graph, Look, Node, Scope};
 use crate::library::{Type, Value};
-use crate::render::{Gpu, Patience, TileRenderer, Workshop};
+use crate::render::{Gpu, Patience, TileRenderer, TileUse, Workshop};
 use crate::util::json;
 
 /// The atlas is this many one-pixel tiles a side.
@@ -34,8 +34,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     catalog.entry(&look, &arguments.node)?;
     let workshop = Arc::new(Workshop::new(Gpu::headless()?));
     let character = Character::load(&look, &workshop.images)?;
-    let evaluator =
-        Evaluator { renderer: TileRenderer::new(workshop.clone(), 1, COLUMNS), workshop, character, catalog };
+    let evaluator = Evaluator {
+        renderer: TileRenderer::new(workshop.clone(), TileUse::Values, 1, COLUMNS),
+        workshop,
+        character,
+        catalog,
+    };
     for (number, line) in (1..).zip(std::io::stdin().lines()) {
         let line = line?;
         let line = line.trim_start_matches('\u{feff}');
@@ -86,7 +90,7 @@ impl Evaluator {
         }
         let tiles = self
             .workshop
-            .prepare_tiles(look, &self.character, 0, &shader, Patience::Wait)?
+            .prepare_tiles(look, &self.character, 0, &shader, TileUse::Values, Patience::Wait)?
             .expect("waiting always prepares");
         self.renderer.draw(&tiles, &(0..outputs.len()).map(|tile| (tile, tile)).collect::<Vec<_>>())?;
         let results = outputs.iter().zip(self.renderer.read()?).map(|(&output, texel)| {

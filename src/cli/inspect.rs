@@ -28,7 +28,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         "{} ({}): {} vertices, {} triangles, {} bones",
         model.name,
         model.format,
-        model.vertices_in_file,
+        model.vertices.len(),
         model.triangles.len(),
         model.bones
     ));
@@ -90,7 +90,7 @@ fn describe(character: &Character) -> Value {
     json!({
         "name": model.name,
         "format": model.format,
-        "vertices": model.vertices_in_file,
+        "vertices": model.vertices.len(),
         "triangles": model.triangles.len(),
         "bones": model.bones,
         "bounds": { "min": rounded(character.bounds.min.as_ref()), "max": rounded(character.bounds.max.as_ref()) },

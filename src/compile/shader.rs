@@ -20,6 +20,7 @@ pub struct Shader {
     pub reads_shadow: bool,
     pub reads_time: bool,
     pub marks: Vec<Mark>,
+    pub prelude_end: usize,
 }
 
 /// A parameter's place in the uniform. Bools, ints and options are stored as floats.
@@ -73,6 +74,11 @@ impl Shader {
         matches!(self.scope, Scope::Group(_)) || self.scope.name() == look.graph_for(role)
     }
 
+    /// The prelude only fills them in, so any code that reads them must name them.
+    pub fn may_read_tangents(&self) -> bool {
+        self.wgsl[self.prelude_end..].contains("tangent")
+    }
+
     /// The mark that covers a place in the text.
     pub fn mark_at(&self, offset: usize) -> Option<&Mark> {
         self.marks[..self.marks.partition_point(|mark| mark.start <= offset)].last()
@@ -100,11 +106,18 @@ impl Marked {
         self.marks.push(Mark { start: self.text.len(), node, file });
     }
 
-    pub fn append(&mut self, other: Self) {
-        let shift = self.text.len();
+    pub fn append(&mut self, mut other: Self) {
         self.mark(None, None);
-        self.marks.extend(other.marks.into_iter().map(|mark| Mark { start: mark.start + shift, ..mark }));
-        self.text.push_str(&other.text);
+        other.marks.iter_mut().for_each(|mark| mark.start += self.text.len());
+        // A large graph's statements stay where they are, and the little before them moves in.
+        if other.marks.len() > self.marks.len() {
+            other.marks.splice(..0, self.marks.drain(..));
+            other.text.insert_str(0, &self.text);
+            *self = other;
+        } else {
+            self.marks.append(&mut other.marks);
+            self.text.push_str(&other.text);
+        }
     }
 }
 

@@ -52,9 +52,13 @@ impl Embedded {
 impl Look {
     /// The image that a path in the look names, as stored.
     pub fn read_image(&self, path: &str) -> Result<DynamicImage, String> {
-        let Some(name) = path.strip_prefix(PREFIX) else { return images::load_any(&self.locate(path)) };
+        self.read_image_with(path, images::decode_any)
+    }
+
+    pub fn read_image_with<T>(&self, path: &str, decode: impl Fn(&[u8]) -> Result<T, String>) -> Result<T, String> {
+        let Some(name) = path.strip_prefix(PREFIX) else { return images::load_with(&self.locate(path), decode) };
         let bytes = self.embedded.images.get(name).and_then(|text| STANDARD.decode(&**text).ok());
         let bytes = bytes.ok_or_else(|| format!("{path}: the look does not hold this image. Choose another."))?;
-        images::decode_any(&bytes).map_err(|message| format!("{path}: {message}"))
+        decode(&bytes).map_err(|message| format!("{path}: {message}"))
     }
 }

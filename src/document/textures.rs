@@ -12,12 +12,13 @@ use crate::library::{Curve, Gradient, TextureSource, texture};
 use crate::util::color;
 use crate::util::files::modified;
 use crate::util::images::{self, Image};
+use crate::util::stored_image::StoredImage;
 
 const RAMP_WIDTH: u32 = 512;
 /// Dragging a gradient makes a new image each frame; the longest unused go first.
 const MOST_ENTRIES: usize = 256;
 
-pub type Loaded = Result<Arc<Image>, String>;
+pub type Loaded = Result<Arc<StoredImage>, String>;
 
 #[derive(Default)]
 pub struct ImageCache(Mutex<IndexMap<String, Entry>>);
@@ -69,15 +70,15 @@ fn key(look: &Look, source: &TextureSource) -> String {
     }
 }
 
-fn make(look: &Look, source: &TextureSource) -> Result<Image, String> {
+fn make(look: &Look, source: &TextureSource) -> Result<StoredImage, String> {
     match source {
-        TextureSource::File(path) => look.read_image(path).map(images::to_rgba),
+        TextureSource::File(path) => look.read_image_with(path, StoredImage::decode),
         TextureSource::Bundled(name) => match texture::SOLIDS.iter().find(|(solid, _)| solid == name) {
-            Some((_, rgba)) => Ok(images::solid(*rgba)),
-            None => images::decode(texture::bundled_image(name).unwrap_or_default()),
+            Some((_, rgba)) => Ok(images::solid(*rgba).into()),
+            None => StoredImage::decode(texture::bundled_image(name).unwrap_or_default()),
         },
-        TextureSource::Gradient(rows) => Ok(gradient_image(rows)),
-        TextureSource::Curve(curve) => Ok(curve_image(curve)),
+        TextureSource::Gradient(rows) => Ok(gradient_image(rows).into()),
+        TextureSource::Curve(curve) => Ok(curve_image(curve).into()),
         TextureSource::Slot(slot) => Err(format!("The `{slot}` map belongs to a part.")),
     }
 }

@@ -20,6 +20,7 @@ impl<T: Send + 'static> Task<T> {
         std::thread::spawn(move || {
             _ = sender.send(work());
             context.request_repaint();
+            release_freed_memory();
         });
         Self(Some(receiver))
     }
@@ -35,5 +36,14 @@ impl<T: Send + 'static> Task<T> {
             self.0 = None;
         }
         received.ok()
+    }
+}
+
+/// glibc keeps what a thread has freed, and decoding a model or compiling a shader frees a great deal.
+fn release_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it touches only free memory, under the allocator's own locks.
+    unsafe {
+        libc::malloc_trim(0);
     }
 }

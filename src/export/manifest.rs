@@ -13,6 +13,7 @@ use crate::document::textures::ImageCache;
 use crate::library::{Filter, Usage, Wrap};
 use crate::util::images::{self, Image};
 use crate::util::json;
+use crate::util::stored_image::StoredImage;
 
 const VERSION: u32 = 1;
 
@@ -128,12 +129,13 @@ impl<'a> Manifest<'a> {
     pub fn texture(
         &mut self,
         bound: &TextureBinding,
-        image: Option<&Arc<Image>>,
+        image: Option<&Arc<StoredImage>>,
         usage: Usage,
         wrap: [Wrap; 2],
         filter: Filter,
     ) -> Value {
         let file = image.map(|image| {
+            let image = &image.pixels();
             match self.written.iter().find(|(known, _)| Arc::ptr_eq(known, image) || known == image) {
                 Some((_, file)) => file.clone(),
                 None => {

@@ -13,8 +13,9 @@ pub(super) fn files(export: &Export, shaders: &[Shader]) -> Result<Files, Export
     if matches!(ModelSource::of(export.look), ModelSource::File(_)) {
         (export.notify)(&character.model.licence_notice());
     }
-    let vertices = manifest.files.add("vertices", "bin", bytemuck::cast_slice::<_, u8>(&character.posed([0.0; 2])));
-    let indices = manifest.files.add("indices", "bin", bytemuck::cast_slice::<_, u8>(&character.model.triangles));
+    let mesh = character.posed([0.0; 2], true);
+    let vertices = manifest.files.add("vertices", "bin", bytemuck::cast_slice::<_, u8>(&mesh.vertices));
+    let indices = manifest.files.add("indices", "bin", bytemuck::cast_slice::<_, u8>(&mesh.triangles));
     manifest.json["model"]["mesh"] = json!({ "vertices": vertices, "indices": indices });
     let encode = |(name, content)| (name, base64::engine::general_purpose::STANDARD.encode(content));
     // Artists' names are inside the base64 or in file names, which hold no markup; none can close the script.

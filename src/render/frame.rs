@@ -64,6 +64,7 @@ struct Targets {
 struct Mesh {
     character: Arc<Character>,
     head: [f32; 2],
+    has_tangents: bool,
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
 }
@@ -95,12 +96,6 @@ impl Renderer {
         Ok(image::RgbaImage::from_vec(size[0], size[1], bytes).expect("four bytes a pixel"))
     }
 
-    /// Draws a tiny picture and waits for it, so that a driver that compiles at the first draw has done so.
-    pub fn warm(workshop: &Arc<Workshop>, prepared: &Prepared, view: &View) -> Result<(), RenderError> {
-        let shadow_map = Some(workshop.gpu.target([8, 8], scene::SHADOW_FORMAT, 1));
-        Self { shadow_map, ..Self::new(workshop.clone()) }.picture(prepared, view, [8, 8]).map(drop)
-    }
-
     /// The linear colour and alpha of one pixel of the last picture, before bloom and tone mapping.
     pub fn linear_pixel(&self, pixel: [u32; 2]) -> Option<[f32; 4]> {
         let targets =
@@ -111,8 +106,12 @@ impl Renderer {
 
     fn encode(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) -> wgpu::TextureView {
         let (layouts, character) = (&self.workshop.layouts, &prepared.character);
-        self.mesh.take_if(|mesh| !Arc::ptr_eq(&mesh.character, character) || mesh.head != view.head);
-        let mesh = self.mesh.get_or_insert_with(|| Mesh::new(gpu, character, view.head));
+        self.mesh.take_if(|mesh| {
+            !Arc::ptr_eq(&mesh.character, character)
+                || mesh.head != view.head
+                || (prepared.needs_tangents && !mesh.has_tangents)
+        });
+        let mesh = self.mesh.get_or_insert_with(|| Mesh::new(gpu, prepared, view.head));
         self.targets.take_if(|targets| targets.size != size);
         let targets = self.targets.get_or_insert_with(|| Targets::new(gpu, size));
 
@@ -192,9 +191,11 @@ impl Targets {
 }
 
 impl Mesh {
-    fn new(gpu: &Gpu, character: &Arc<Character>, head: [f32; 2]) -> Self {
-        let vertices = gpu.buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(&character.posed(head)));
-        let indices = gpu.buffer(wgpu::BufferUsages::INDEX, bytemuck::cast_slice(&character.model.triangles));
-        Self { character: character.clone(), head, vertices, indices }
+    fn new(gpu: &Gpu, prepared: &Prepared, head: [f32; 2]) -> Self {
+        let (character, has_tangents) = (prepared.character.clone(), prepared.needs_tangents);
+        let posed = character.posed(head, has_tangents);
+        let vertices = gpu.buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(&posed.vertices));
+        let indices = gpu.buffer(wgpu::BufferUsages::INDEX, bytemuck::cast_slice(&posed.triangles));
+        Self { character, head, has_tangents, vertices, indices }
     }
 }

@@ -23,17 +23,32 @@ pub struct Gpu {
 impl Gpu {
     /// A device without a window.
     pub fn headless() -> Result<Self, RenderError> {
+        Self::open(false)
+    }
+
+    /// A device of the software driver, which shares no thread with any other.
+    pub(super) fn software() -> Result<Self, RenderError> {
+        Self::open(true)
+    }
+
+    fn open(force_fallback_adapter: bool) -> Result<Self, RenderError> {
         let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
         (descriptor.backends, descriptor.flags) = (wgpu::Backends::PRIMARY, wgpu::InstanceFlags::empty());
         let instance = wgpu::Instance::new(descriptor.with_env());
         let options = wgpu::RequestAdapterOptions {
             power_preference: wgpu::PowerPreference::HighPerformance,
+            force_fallback_adapter,
             ..Default::default()
         };
         let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| RenderError::NoDevice)?;
         let (device, queue) =
             pollster::block_on(adapter.request_device(&Default::default())).map_err(|_| RenderError::NoDevice)?;
         Ok(Self { device, queue })
+    }
+
+    /// Such a device compiles at the first draw, where a graphics card does when a pipeline is built.
+    pub fn is_software(&self) -> bool {
+        self.device.adapter_info().device_type == wgpu::DeviceType::Cpu
     }
 
     /// Runs `work`, turning what the driver objects to into an error instead of a panic.
@@ -70,7 +85,7 @@ impl Gpu {
             dimension: wgpu::TextureDimension::D2,
             format,
             usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | copyable,
-            view_formats: &[],
+            view_formats: &[format.remove_srgb_suffix()],
         });
         texture.create_view(&Default::default())
     }

@@ -1,13 +1,15 @@
 //! A shader on the device, with the pipelines made from it so far.
 
-use std::collections::HashMap;
-use std::sync::Mutex;
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex};
 
-use wgpu::{BindingType, ShaderStages};
+use wgpu::{BindingResource, BindingType, ShaderStages};
 
-use super::Gpu;
-use super::scene::{self, Layouts};
+use super::scene::{self, Formats, Layouts};
+use super::textures::{Sampled, Textures};
+use super::variant::Variant;
 use super::workshop::lock;
+use super::{Gpu, RenderError, TileUse};
 use crate::character::Vertex;
 use crate::compile::Shader;
 use crate::compile::pass::{Blend, Compare, Cull, Factor, Operation, StencilOperation};
@@ -16,16 +18,47 @@ use crate::compile::plan::{Attachment, State};
 pub const ATTRIBUTES: [wgpu::VertexAttribute; 7] = wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x4, 3 => Float32x2, 4 => Float32x2, 5 => Float32x4, 6 => Float32x3];
 
 pub struct Program {
-    pub module: wgpu::ShaderModule,
-    pub material_layout: wgpu::BindGroupLayout,
-    pub layout: wgpu::PipelineLayout,
+    pub shader: Arc<Shader>,
     pub screen_variant: usize,
-    pipelines: Mutex<HashMap<State, wgpu::RenderPipeline>>,
-    pub tile_pipeline: std::sync::OnceLock<wgpu::RenderPipeline>,
+    pub reads_tangents: bool,
+    module: wgpu::ShaderModule,
+    material_layout: wgpu::BindGroupLayout,
+    layout: wgpu::PipelineLayout,
+    pipelines: Mutex<HashMap<Purpose, wgpu::RenderPipeline>>,
+    warm: Mutex<HashSet<Variant>>,
+}
+
+/// What a pipeline draws.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Purpose {
+    Draw(State),
+    Tiles(TileUse),
+}
+
+impl Purpose {
+    /// The stencil reference is set while drawing, and is no part of a pipeline.
+    pub fn of(state: &State) -> Self {
+        let mut state = state.clone();
+        state.stencil.reference = 0;
+        Self::Draw(state)
+    }
+
+    pub fn formats(&self) -> Formats {
+        let state = match self {
+            Self::Draw(state) => state,
+            Self::Tiles(tile_use) => return Formats { color: Some(tile_use.target().format), depth: None, samples: 1 },
+        };
+        let (color, depth, samples) = match state.attachment {
+            Attachment::Shadow => (None, scene::SHADOW_FORMAT, 1),
+            Attachment::Depth => (Some(scene::EYE_DEPTH_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
+            Attachment::Color => (Some(scene::COLOR_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
+        };
+        Formats { color, depth: Some(depth), samples }
+    }
 }
 
 impl Program {
-    pub fn new(gpu: &Gpu, layouts: &Layouts, shader: &Shader) -> Self {
+    pub fn new(gpu: &Gpu, layouts: &Layouts, shader: Arc<Shader>) -> Self {
         let textures = shader.textures.iter().flat_map(|bound| {
             let mut stages = ShaderStages::NONE;
             stages.set(ShaderStages::VERTEX, bound.in_vertex);
@@ -53,24 +86,63 @@ impl Program {
             layout,
             screen_variant,
             pipelines: Mutex::default(),
-            tile_pipeline: Default::default(),
+            warm: Mutex::default(),
+            reads_tangents: shader.may_read_tangents(),
+            shader,
         }
     }
 
-    pub fn cached(&self, state: &State) -> Option<wgpu::RenderPipeline> {
-        lock(&self.pipelines).get(&key(state)).cloned()
+    /// Bind group 1. The uniforms are `part` and `params`.
+    pub fn bind(
+        &self,
+        gpu: &Gpu,
+        store: &Textures,
+        uniforms: [&wgpu::Buffer; 2],
+        textures: &[Sampled],
+    ) -> wgpu::BindGroup {
+        let pairs: Vec<_> =
+            textures.iter().map(|sampled| (store.view(gpu, sampled), store.sampler(gpu, sampled))).collect();
+        let sampled = pairs
+            .iter()
+            .flat_map(|(view, sampler)| [BindingResource::TextureView(view), BindingResource::Sampler(sampler)]);
+        gpu.bind(
+            &self.material_layout,
+            (0..).zip(uniforms.map(wgpu::Buffer::as_entire_binding).into_iter().chain(sampled)),
+        )
     }
 
-    pub fn remember(&self, state: &State, pipeline: wgpu::RenderPipeline) {
-        lock(&self.pipelines).insert(key(state), pipeline);
+    pub fn is_warm(&self, variant: &Variant) -> bool {
+        lock(&self.warm).contains(variant)
     }
 
-    pub fn build(&self, gpu: &Gpu, state: &State) -> wgpu::RenderPipeline {
-        let (color, depth, count) = match state.attachment {
-            Attachment::Shadow => (None, scene::SHADOW_FORMAT, 1),
-            Attachment::Depth => (Some(scene::EYE_DEPTH_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
-            Attachment::Color => (Some(scene::COLOR_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
-        };
+    pub fn note_warm(&self, variant: Variant) {
+        lock(&self.warm).insert(variant);
+    }
+
+    pub fn cached(&self, purpose: &Purpose) -> Option<wgpu::RenderPipeline> {
+        lock(&self.pipelines).get(purpose).cloned()
+    }
+
+    /// Builds it if need be.
+    pub fn pipeline(&self, gpu: &Gpu, purpose: &Purpose) -> Result<wgpu::RenderPipeline, RenderError> {
+        if let Some(pipeline) = self.cached(purpose) {
+            return Ok(pipeline);
+        }
+        let pipeline = gpu.guarded(|| match purpose {
+            Purpose::Draw(state) => self.build(gpu, state, purpose.formats()),
+            Purpose::Tiles(tile_use) => gpu.screen_pipeline(
+                &self.module,
+                Some(&self.layout),
+                ["tile_vertex", "tile_fragment"],
+                tile_use.target(),
+                1,
+            ),
+        })?;
+        lock(&self.pipelines).insert(purpose.clone(), pipeline.clone());
+        Ok(pipeline)
+    }
+
+    fn build(&self, gpu: &Gpu, state: &State, Formats { color, depth, samples }: Formats) -> wgpu::RenderPipeline {
         let blend =
             state.blend.map(|blend| wgpu::BlendState { color: component(blend), alpha: component(blend.for_alpha()) });
         let write_mask = if state.color_write { wgpu::ColorWrites::ALL } else { wgpu::ColorWrites::empty() };
@@ -105,8 +177,8 @@ impl Program {
                 },
                 ..Default::default()
             },
-            depth_stencil: Some(wgpu::DepthStencilState {
-                format: depth,
+            depth_stencil: depth.map(|format| wgpu::DepthStencilState {
+                format,
                 depth_write_enabled: Some(state.depth_write),
                 depth_compare: Some(compare(state.depth_compare)),
                 stencil: wgpu::StencilState {
@@ -117,7 +189,7 @@ impl Program {
                 },
                 bias: Default::default(),
             }),
-            multisample: wgpu::MultisampleState { count, ..Default::default() },
+            multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
             fragment: Some(wgpu::FragmentState {
                 module,
                 entry_point: Some(&state.fragment_entry),
@@ -128,13 +200,6 @@ impl Program {
             cache: None,
         })
     }
-}
-
-/// The stencil reference is set while drawing, and is no part of a pipeline.
-fn key(state: &State) -> State {
-    let mut key = state.clone();
-    key.stencil.reference = 0;
-    key
 }
 
 macro_rules! same_names {

@@ -12,6 +12,13 @@ pub const SHADOW_FORMAT: TextureFormat = TextureFormat::Depth32Float;
 /// The eye depth of the background, in metres.
 pub const FAR: wgpu::Color = wgpu::Color { r: 1000.0, g: 0.0, b: 0.0, a: 0.0 };
 
+/// What a pass draws into.
+pub struct Formats {
+    pub color: Option<TextureFormat>,
+    pub depth: Option<TextureFormat>,
+    pub samples: u32,
+}
+
 pub struct Layouts {
     pub scene: wgpu::BindGroupLayout,
     /// Indexed by [`screen_variant`]. A shader pays only for the textures that it reads.
@@ -65,8 +72,9 @@ impl Layouts {
                     .map(|(binding, ty)| (binding, ShaderStages::FRAGMENT, ty)),
             )
         };
+        // Sized like the real ones, as a software driver sees it: only the shadow map is a power of two.
         let (no_depth, no_shadow) =
-            (gpu.target([1, 1], EYE_DEPTH_FORMAT, SAMPLES), gpu.target([1, 1], SHADOW_FORMAT, 1));
+            (gpu.target([3, 3], EYE_DEPTH_FORMAT, SAMPLES), gpu.target([1, 1], SHADOW_FORMAT, 1));
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         super::gpu::begin_pass(&mut encoder, Some((&no_depth, None)), Some(FAR), None);
         super::gpu::begin_pass(&mut encoder, None, None, Some(&no_shadow));

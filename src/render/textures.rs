@@ -1,31 +1,28 @@
 //! Images on the device, each kept for as long as its pixels are.
 
 use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 use half::f16;
 use image::DynamicImage;
 use wgpu::TextureFormat;
 
 use super::Gpu;
+use super::mips::{self, halve};
 use super::workshop::lock;
 use crate::library::{Filter, Usage, Wrap};
 use crate::util::color;
 use crate::util::images::Image;
+use crate::util::stored_image::StoredImage;
 
 /// An image that is quicker to upload than to hand to another thread.
 const QUICK_TEXELS: u32 = 64 * 1024;
-
-static TO_LINEAR: LazyLock<[f32; 256]> =
-    LazyLock::new(|| std::array::from_fn(|byte| color::to_linear(byte as f32 / 255.0)));
-static TO_SRGB: LazyLock<Vec<u8>> =
-    LazyLock::new(|| (0..=u16::MAX).map(|word| color::to_srgb_byte(f32::from(word) / 65535.0)).collect());
 
 /// An image with the way that it is read.
 #[derive(Clone)]
 pub struct Sampled {
     pub name: String,
-    pub image: Arc<Image>,
+    pub image: Arc<StoredImage>,
     pub usage: Usage,
     pub wrap: [Wrap; 2],
     pub filter: Filter,
@@ -36,11 +33,15 @@ type Key = (usize, bool, bool);
 
 #[derive(Default)]
 pub struct Textures {
-    views: Mutex<HashMap<Key, (Weak<Image>, wgpu::TextureView)>>,
+    views: Mutex<HashMap<Key, (Weak<StoredImage>, wgpu::TextureView)>>,
     samplers: Mutex<HashMap<([Wrap; 2], Filter), wgpu::Sampler>>,
 }
 
 impl Sampled {
+    fn is_small(&self) -> bool {
+        self.image.size[0] * self.image.size[1] <= QUICK_TEXELS
+    }
+
     fn key(&self) -> Key {
         // The Weak in the cache keeps the address from being used again.
         (Arc::as_ptr(&self.image) as usize, self.usage.is_srgb(), self.usage.has_mips())
@@ -49,14 +50,17 @@ impl Sampled {
 
 impl Textures {
     pub fn is_quick(&self, sampled: &Sampled) -> bool {
-        sampled.image.width() * sampled.image.height() <= QUICK_TEXELS || lock(&self.views).contains_key(&sampled.key())
+        sampled.is_small() || lock(&self.views).contains_key(&sampled.key())
     }
 
     pub fn view(&self, gpu: &Gpu, sampled: &Sampled) -> wgpu::TextureView {
         if let Some((_, view)) = lock(&self.views).get(&sampled.key()) {
             return view.clone();
         }
-        let view = upload(gpu, &sampled.image, sampled.usage);
+        let view = upload(gpu, &sampled.image.pixels(), sampled.usage);
+        if !sampled.is_small() {
+            sampled.image.release_pixels();
+        }
         let mut views = lock(&self.views);
         views.retain(|_, (image, _)| image.strong_count() > 0);
         views.insert(sampled.key(), (Arc::downgrade(&sampled.image), view.clone()));
@@ -89,21 +93,13 @@ impl Textures {
 
 fn upload(gpu: &Gpu, image: &Image, usage: Usage) -> wgpu::TextureView {
     let size = [image.width(), image.height()];
-    // Mips average in linear light, and never weigh colour by alpha, since maps keep data under it.
     match image {
         DynamicImage::ImageRgba8(bytes) if usage.is_srgb() => {
-            let (to_linear, to_srgb) = (&*TO_LINEAR, &*TO_SRGB);
-            let average = |four: [u8; 4], channel| match channel {
-                3 => average_bytes(four),
-                _ => {
-                    to_srgb[(four.iter().map(|&byte| to_linear[usize::from(byte)]).sum::<f32>() * (65535.0 / 4.0) + 0.5)
-                        as usize]
-                }
-            };
-            upload_levels(gpu, TextureFormat::Rgba8UnormSrgb, usage, size, bytes, average)
+            let srgb = &*mips::SRGB;
+            upload_levels(gpu, TextureFormat::Rgba8UnormSrgb, usage, size, bytes, |four| srgb.average(four))
         }
         DynamicImage::ImageRgba8(bytes) => {
-            upload_levels(gpu, TextureFormat::Rgba8Unorm, usage, size, bytes, |four, _| average_bytes(four))
+            upload_levels(gpu, TextureFormat::Rgba8Unorm, usage, size, bytes, mips::average_bytes)
         }
         _ => {
             let words = image.to_rgba16();
@@ -112,15 +108,9 @@ fn upload(gpu: &Gpu, image: &Image, usage: Usage) -> wgpu::TextureView {
                 f16::from_f32(if usage.is_srgb() && index % 4 != 3 { color::to_linear(unit) } else { unit })
             };
             let halves: Vec<f16> = words.iter().enumerate().map(linear).collect();
-            upload_levels(gpu, TextureFormat::Rgba16Float, usage, size, &halves, |four, _| {
-                f16::from_f32(four.map(f16::to_f32).iter().sum::<f32>() / 4.0)
-            })
+            upload_levels(gpu, TextureFormat::Rgba16Float, usage, size, &halves, mips::average_halves)
         }
     }
-}
-
-fn average_bytes(four: [u8; 4]) -> u8 {
-    ((four.map(u16::from).iter().sum::<u16>() + 2) / 4) as u8
 }
 
 fn upload_levels<T: bytemuck::Pod>(
@@ -128,10 +118,10 @@ fn upload_levels<T: bytemuck::Pod>(
     format: TextureFormat,
     usage: Usage,
     mut size: [u32; 2],
-    texels: &[T],
-    average: impl Fn([T; 4], usize) -> T,
+    channels: &[T],
+    average: impl Fn([[T; 4]; 4]) -> [T; 4],
 ) -> wgpu::TextureView {
-    let mut level = std::borrow::Cow::Borrowed(texels);
+    let mut level = std::borrow::Cow::Borrowed(channels.as_chunks().0);
     while size[0].max(size[1]) > gpu.device.limits().max_texture_dimension_2d {
         level = halve(&level, &mut size, &average).into();
     }
@@ -157,27 +147,10 @@ fn upload_levels<T: bytemuck::Pod>(
         };
         gpu.queue.write_texture(
             wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() },
-            bytemuck::cast_slice(&level),
+            bytemuck::cast_slice(level.as_flattened()),
             layout,
             extent(size),
         );
     }
     texture.create_view(&Default::default())
-}
-
-fn halve<T: Copy>(texels: &[T], size: &mut [u32; 2], average: impl Fn([T; 4], usize) -> T) -> Vec<T> {
-    let [width, height] = size.map(|side| side as usize);
-    *size = size.map(|side| (side / 2).max(1));
-    let texels = texels.as_chunks::<4>().0;
-    let mut halved = Vec::with_capacity((size[0] * size[1]) as usize);
-    for y in 0..size[1] as usize {
-        let (upper, lower) =
-            (&texels[2 * y * width..][..width], &texels[(2 * y + 1).min(height - 1) * width..][..width]);
-        for x in 0..size[0] as usize {
-            let (left, right) = (2 * x, (2 * x + 1).min(width - 1));
-            let four = [upper[left], upper[right], lower[left], lower[right]];
-            halved.push(std::array::from_fn::<T, 4, _>(|channel| average(four.map(|texel| texel[channel]), channel)));
-        }
-    }
-    halved.into_flattened()
 }

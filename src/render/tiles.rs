@@ -1,23 +1,43 @@
 //! Draws many outputs of one graph with one pipeline into one atlas: node thumbnails, and `eval`.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use glam::{Quat, Vec3};
+use wgpu::TextureFormat;
 
 use super::gpu::begin_pass;
+use super::pipelines::Purpose;
 use super::scene::{self, SAMPLES};
+use super::variant::Variant;
 use super::{Camera, Patience, RenderError, Workshop, uniforms};
 use crate::character::{Bounds, Character, HeadFrame};
 use crate::compile::Shader;
 use crate::compile::plan::Draw;
 use crate::document::Look;
 
-const ATLAS_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba32Float;
 /// As in the prelude's `load_tile`.
 const DEPTH_SIZE: u32 = 96;
 /// Nodes that measure in pixels see a picture of the height that their widths are meant for.
 const PICTURE_SIZE: [u32; 2] = [1080, 1080];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum TileUse {
+    /// Exact linear values, to be read back.
+    Values,
+    /// Opaque sRGB pictures, for a window.
+    Pictures,
+}
+
+impl TileUse {
+    pub(super) fn target(self) -> wgpu::ColorTargetState {
+        match self {
+            Self::Values => TextureFormat::Rgba32Float.into(),
+            Self::Pictures => {
+                wgpu::ColorTargetState { write_mask: wgpu::ColorWrites::COLOR, ..TextureFormat::Rgba8UnormSrgb.into() }
+            }
+        }
+    }
+}
 
 /// A shader emitted for tiles, bound and ready to draw.
 pub struct Tiles {
@@ -33,8 +53,6 @@ pub struct TileRenderer {
     tile_size: u32,
     columns: u32,
     atlas: wgpu::TextureView,
-    shown: wgpu::TextureView,
-    show: wgpu::RenderPipeline,
     screen: [wgpu::BindGroup; 4],
 }
 
@@ -46,6 +64,7 @@ impl Workshop {
         character: &Character,
         part: usize,
         shader: &Shader,
+        tile_use: TileUse,
         patience: Patience,
     ) -> Result<Option<Tiles>, RenderError> {
         let Some(textures) = self.textures_for(look, character, part, shader, patience, &mut Vec::new()) else {
@@ -54,18 +73,9 @@ impl Workshop {
         let Some((program, (ambient, _))) = self.program(shader, patience)?.zip(self.ambient(look, patience)) else {
             return Ok(None);
         };
-        let pipeline = match program.tile_pipeline.get() {
-            Some(pipeline) => pipeline.clone(),
-            None if patience == Patience::Never => return Ok(None),
-            None => {
-                let entries = ["tile_vertex", "tile_fragment"];
-                let built = self.gpu.guarded(|| {
-                    self.gpu.screen_pipeline(&program.module, Some(&program.layout), entries, ATLAS_FORMAT.into(), 1)
-                })?;
-                self.pipelines_built.fetch_add(1, Ordering::Relaxed);
-                program.tile_pipeline.get_or_init(|| built).clone()
-            }
-        };
+        let (variant, mut cold) = (Variant::new(Purpose::Tiles(tile_use), &textures), Vec::new());
+        let Some(pipeline) = self.pipeline(&program, variant, patience, &mut cold)? else { return Ok(None) };
+        self.warm(&cold)?;
         let bounds = Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE };
         let camera = Camera { fov: 2.0 * 0.25_f32.atan().to_degrees(), orthographic: true, ..Camera::default() };
         let contents = [
@@ -81,7 +91,7 @@ impl Workshop {
 }
 
 impl TileRenderer {
-    pub fn new(workshop: Arc<Workshop>, tile_size: u32, columns: u32) -> Self {
+    pub fn new(workshop: Arc<Workshop>, tile_use: TileUse, tile_size: u32, columns: u32) -> Self {
         let gpu = &workshop.gpu;
         let module = gpu.shader(include_str!("tiles.wgsl"));
         let depth = gpu.target([DEPTH_SIZE; 2], scene::EYE_DEPTH_FORMAT, SAMPLES);
@@ -96,35 +106,30 @@ impl TileRenderer {
         ));
         pass.draw(0..3, 0..1);
         drop(pass);
+        let atlas = gpu.target([tile_size * columns; 2], tile_use.target().format, 1);
+        begin_pass(&mut encoder, Some((&atlas, None)), Some(wgpu::Color::BLACK), None);
         gpu.queue.submit([encoder.finish()]);
-        let (size, shown_format) = ([tile_size * columns; 2], wgpu::TextureFormat::Rgba8Unorm);
         Self {
             tile_size,
             columns,
-            atlas: gpu.target(size, ATLAS_FORMAT, 1),
-            shown: gpu.target(size, shown_format, 1),
-            show: gpu.screen_pipeline(&module, None, ["cover", "show"], shown_format.into(), 1),
+            atlas,
             screen: workshop.layouts.bind_screen(gpu, &depth, &workshop.layouts.no_shadow),
             workshop,
         }
     }
 
-    /// The atlas as sRGB values.
-    pub fn shown(&self) -> &wgpu::TextureView {
-        &self.shown
+    /// The atlas as it is stored, which for pictures is as sRGB values.
+    pub fn shown(&self) -> wgpu::TextureView {
+        let texture = self.atlas.texture();
+        texture.create_view(&wgpu::TextureViewDescriptor {
+            format: Some(texture.format().remove_srgb_suffix()),
+            ..Default::default()
+        })
     }
 
     /// Draws outputs, each given by its index in the shader and its cell in the atlas, and leaves other cells alone.
     pub fn draw(&self, tiles: &Tiles, outputs: &[(usize, usize)]) -> Result<(), RenderError> {
         let gpu = &self.workshop.gpu;
-        let each = |pass: &mut wgpu::RenderPass| {
-            for &(index, cell) in outputs {
-                let [x, y] = [cell as u32 % self.columns, cell as u32 / self.columns]
-                    .map(|place| (place * self.tile_size) as f32);
-                pass.set_viewport(x, y, self.tile_size as f32, self.tile_size as f32, 0.0, 1.0);
-                pass.draw(0..3, index as u32..index as u32 + 1);
-            }
-        };
         gpu.guarded(|| {
             let mut encoder = gpu.device.create_command_encoder(&Default::default());
             let mut pass = begin_pass(&mut encoder, Some((&self.atlas, None)), None, None);
@@ -132,22 +137,18 @@ impl TileRenderer {
             (0..)
                 .zip([&tiles.scene, &tiles.material, &self.screen[tiles.screen_variant]])
                 .for_each(|(group, bound)| pass.set_bind_group(group, bound, &[]));
-            each(&mut pass);
-            drop(pass);
-            let mut pass = begin_pass(&mut encoder, Some((&self.shown, None)), None, None);
-            pass.set_pipeline(&self.show);
-            pass.set_bind_group(
-                0,
-                &gpu.bind(&self.show.get_bind_group_layout(0), [(0, wgpu::BindingResource::TextureView(&self.atlas))]),
-                &[],
-            );
-            each(&mut pass);
+            for &(index, cell) in outputs {
+                let [x, y] = [cell as u32 % self.columns, cell as u32 / self.columns]
+                    .map(|place| (place * self.tile_size) as f32);
+                pass.set_viewport(x, y, self.tile_size as f32, self.tile_size as f32, 0.0, 1.0);
+                pass.draw(0..3, index as u32..index as u32 + 1);
+            }
             drop(pass);
             gpu.queue.submit([encoder.finish()]);
         })
     }
 
-    /// The atlas's linear values, row after row.
+    /// An atlas of values, row after row.
     pub fn read(&self) -> Result<Vec<[f32; 4]>, RenderError> {
         let bytes = self.workshop.gpu.read(self.atlas.texture(), [0, 0], [self.tile_size * self.columns; 2])?;
         Ok(bytes.chunks_exact(16).map(bytemuck::pod_read_unaligned).collect())

@@ -10,9 +10,11 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::ambient::Harmonics;
-use super::pipelines::Program;
+use super::pipelines::{Program, Purpose};
 use super::scene::Layouts;
 use super::textures::{Sampled, Textures};
+use super::variant::Variant;
+use super::warm::{self, Cold};
 use super::{Camera, Framing, Gpu, RenderError, Renderer, View, uniforms};
 use crate::character::{AlphaMode, Character};
 use crate::compile::plan::{self, Attachment, Draw, PartTraits};
@@ -27,19 +29,22 @@ const MOST_PROGRAMS: usize = 48;
 /// Whether the caller can wait for a pipeline to be built or a file to be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Patience {
-    Wait,
     Never,
+    Wait,
+    /// Waits for a software driver to compile too, so that the first draw is as quick as any.
+    Warm,
 }
 
 pub struct Workshop {
     pub gpu: Gpu,
     pub images: ImageCache,
     pub(super) layouts: Layouts,
+    is_software: bool,
     textures: Textures,
     /// The most recently used last.
     programs: Mutex<IndexMap<String, Arc<Program>>>,
     environment: Mutex<Option<Environment>>,
-    pub(super) pipelines_built: AtomicUsize,
+    pipelines_built: AtomicUsize,
 }
 
 struct Environment {
@@ -56,6 +61,7 @@ pub struct Prepared {
     /// One sentence for each of the look's files that could not be used.
     pub warnings: Vec<String>,
     pub(super) ambient: Harmonics,
+    pub(super) needs_tangents: bool,
     pub(super) draws: Vec<BoundDraw>,
 }
 
@@ -109,7 +115,7 @@ pub fn resolve_texture(
             let loaded = images
                 .get(look, &texture.source)
                 .map_err(|warning| warnings.extend((!warnings.contains(&warning)).then_some(warning)));
-            (texture.label(), loaded.unwrap_or_else(|()| Arc::new(images::solid([255; 4]))), [usage.wrap(); 2])
+            (texture.label(), loaded.unwrap_or_else(|()| Arc::new(images::solid([255; 4]).into())), [usage.wrap(); 2])
         }
     };
     Sampled {
@@ -131,7 +137,7 @@ impl Workshop {
     pub fn new(gpu: Gpu) -> Self {
         let layouts = Layouts::new(&gpu);
         let (images, textures, programs, environment, pipelines_built) = Default::default();
-        Self { gpu, images, layouts, textures, programs, environment, pipelines_built }
+        Self { is_software: gpu.is_software(), gpu, images, layouts, textures, programs, environment, pipelines_built }
     }
 
     #[cfg(feature = "internals")]
@@ -168,20 +174,20 @@ impl Workshop {
             let Some(program) = self.program(part.shader, patience)? else { return Ok(None) };
             materials.push(Some((part.shader, program, textures)));
         }
+        let needs_tangents =
+            character.needs_tangents() || materials.iter().flatten().any(|(_, program, _)| program.reads_tangents);
+        if needs_tangents && !character.model.has_tangents() {
+            if patience == Patience::Never {
+                return Ok(None);
+            }
+            character.model.with_tangents();
+        }
         self.upload(materials.iter().flatten().flat_map(|(_, _, textures)| textures))?;
-        let mut draws = Vec::new();
+        let (mut draws, mut cold) = (Vec::new(), Vec::new());
         for draw in plan::plan(&parts) {
             let Some((shader, program, textures)) = &materials[draw.part] else { continue };
-            let pipeline = match program.cached(&draw.state) {
-                Some(pipeline) => pipeline,
-                None if patience == Patience::Never => return Ok(None),
-                None => {
-                    let pipeline = self.gpu.guarded(|| program.build(&self.gpu, &draw.state))?;
-                    self.pipelines_built.fetch_add(1, Ordering::Relaxed);
-                    program.remember(&draw.state, pipeline.clone());
-                    pipeline
-                }
-            };
+            let variant = Variant::new(Purpose::of(&draw.state), textures);
+            let Some(pipeline) = self.pipeline(program, variant, patience, &mut cold)? else { return Ok(None) };
             let material = self.bind_material(look, character, &draw, shader, program, textures)?;
             let (attachment, stencil_reference) = (draw.state.attachment, draw.state.stencil.reference);
             draws.push(BoundDraw {
@@ -193,6 +199,7 @@ impl Workshop {
                 stencil_reference,
             });
         }
+        self.warm(&cold)?;
         let animated = parts.iter().flatten().any(|part| part.shader.reads_time);
         Ok(Some(Prepared {
             character: character.clone(),
@@ -201,6 +208,7 @@ impl Workshop {
             animated,
             warnings,
             ambient,
+            needs_tangents,
             draws,
         }))
     }
@@ -224,8 +232,9 @@ impl Workshop {
         character: &Arc<Character>,
         size: u32,
     ) -> Option<image::RgbaImage> {
-        let prepared =
-            self.prepare_all(look, character, &compile::compile(look, catalog, Values::Constant).shaders).ok()?;
+        let shaders = compile::compile(look, catalog, Values::Constant).shaders;
+        let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
+        let prepared = self.prepare(look, character, shader_for, Patience::Warm).ok()??;
         let mut camera = Camera { angles: [15.0, 3.0], ..Camera::default() }.framed(character, Framing::Face, 1.0);
         camera.half_height *= 1.3;
         camera.pan(glam::Vec2::new(0.0, -0.22));
@@ -247,13 +256,36 @@ impl Workshop {
         if patience == Patience::Never {
             return Ok(None);
         }
-        let program = Arc::new(self.gpu.guarded(|| Program::new(&self.gpu, &self.layouts, shader))?);
+        let program = Arc::new(self.gpu.guarded(|| Program::new(&self.gpu, &self.layouts, shader.clone().into()))?);
         let mut programs = lock(&self.programs);
         programs.insert(shader.wgsl.clone(), program.clone());
         if programs.len() > MOST_PROGRAMS {
             programs.shift_remove_index(0);
         }
         Ok(Some(program))
+    }
+
+    /// With `Patience::Warm`, adds to `cold` what the driver has yet to compile.
+    pub(super) fn pipeline(
+        &self,
+        program: &Arc<Program>,
+        variant: Variant,
+        patience: Patience,
+        cold: &mut Vec<Cold>,
+    ) -> Result<Option<wgpu::RenderPipeline>, RenderError> {
+        let is_new = program.cached(&variant.purpose).is_none();
+        let is_cold = self.is_software && !program.is_warm(&variant);
+        if patience == Patience::Never && (is_new || is_cold) {
+            return Ok(None);
+        }
+        let pipeline = program.pipeline(&self.gpu, &variant.purpose)?;
+        self.pipelines_built.fetch_add(is_new.into(), Ordering::Relaxed);
+        cold.extend((is_cold && patience == Patience::Warm).then(|| (program.clone(), variant)));
+        Ok(Some(pipeline))
+    }
+
+    pub(super) fn warm(&self, cold: &[Cold]) -> Result<(), RenderError> {
+        warm::warm(&self.gpu, &self.layouts, cold)
     }
 
     pub(super) fn textures_for(
@@ -268,10 +300,10 @@ impl Workshop {
         let settings = look.parts.get(&character.model.parts[part].name);
         let resolve = |bound: &TextureBinding| {
             let may_read =
-                patience == Patience::Wait || self.images.is_quick(look, &bound.texture_for(settings).source);
+                patience != Patience::Never || self.images.is_quick(look, &bound.texture_for(settings).source);
             let sampled = may_read.then(|| resolve_texture(look, &self.images, character, part, bound, warnings))?;
             let (longest, limit) =
-                (sampled.image.width().max(sampled.image.height()), self.gpu.device.limits().max_texture_dimension_2d);
+                (sampled.image.size[0].max(sampled.image.size[1]), self.gpu.device.limits().max_texture_dimension_2d);
             let note = (longest > limit).then(|| {
                 format!(
                     "{} is larger than this device's {limit} pixels a side, and is shown scaled down.",
@@ -279,7 +311,7 @@ impl Workshop {
                 )
             });
             warnings.extend(note.filter(|note| !warnings.contains(note)));
-            (patience == Patience::Wait || self.textures.is_quick(&sampled)).then_some(sampled)
+            (patience != Patience::Never || self.textures.is_quick(&sampled)).then_some(sampled)
         };
         shader.textures.iter().map(resolve).collect()
     }
@@ -292,7 +324,13 @@ impl Workshop {
         if slow.is_empty() {
             return Ok(());
         }
-        slow.into_par_iter().try_for_each(|sampled| self.gpu.guarded(|| drop(self.textures.view(&self.gpu, sampled))))
+        slow.into_par_iter().try_for_each(|sampled| {
+            self.gpu.guarded(|| {
+                self.textures.view(&self.gpu, sampled);
+                // Sent at once, so that the copies on their way to the device do not pile up.
+                self.gpu.queue.submit([]);
+            })
+        })
     }
 
     pub(super) fn bind_material(
@@ -309,17 +347,7 @@ impl Workshop {
         self.gpu.guarded(|| {
             let buffers =
                 contents.map(|floats| self.gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(&floats)));
-            let pairs: Vec<_> = textures
-                .iter()
-                .map(|sampled| (self.textures.view(&self.gpu, sampled), self.textures.sampler(&self.gpu, sampled)))
-                .collect();
-            let sampled = pairs.iter().flat_map(|(view, sampler)| {
-                [wgpu::BindingResource::TextureView(view), wgpu::BindingResource::Sampler(sampler)]
-            });
-            self.gpu.bind(
-                &program.material_layout,
-                (0..).zip(buffers.iter().map(wgpu::Buffer::as_entire_binding).chain(sampled)),
-            )
+            program.bind(&self.gpu, &self.textures, buffers.each_ref(), textures)
         })
     }
 
@@ -331,7 +359,7 @@ impl Workshop {
         if let Some(known) = lock(&self.environment).as_ref().filter(|known| known.file == file) {
             return Some(known.ambient.clone());
         }
-        let ambient = (patience == Patience::Wait).then(|| uniforms::ambient(look))?;
+        let ambient = (patience != Patience::Never).then(|| uniforms::ambient(look))?;
         *lock(&self.environment) = Some(Environment { file, ambient: ambient.clone() });
         Some(ambient)
     }

@@ -19,8 +19,12 @@ pub fn load(path: &Path) -> Result<Image, String> {
 
 /// As stored, so that an HDR image keeps its range.
 pub fn load_any(path: &Path) -> Result<DynamicImage, String> {
+    load_with(path, decode_any)
+}
+
+pub fn load_with<T>(path: &Path, decode: impl Fn(&[u8]) -> Result<T, String>) -> Result<T, String> {
     let bytes = files::read(path, MOST_BYTES).map_err(|error| error.to_string())?;
-    decode_any(&bytes).map_err(|message| format!("{}: {message}", path.display()))
+    decode(&bytes).map_err(|message| format!("{}: {message}", path.display()))
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Image, String> {

@@ -5,3 +5,4 @@ pub mod files;
 pub mod images;
 pub mod json;
 pub mod names;
+pub mod stored_image;

@@ -15,3 +15,4 @@ mod passes;
 mod presets;
 mod scene;
 mod support;
+mod waits;

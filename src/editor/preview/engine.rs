@@ -15,7 +15,7 @@ use crate::compile::{self, Problem, ProblemKind, Shader, Target, Values};
 use crate::document::{Catalog, Look, Role, Scope};
 use crate::editor::session::Session;
 use crate::editor::task::Task;
-use crate::render::{Camera, Framing, Gpu, Patience, Prepared, Renderer, View, Workshop};
+use crate::render::{Gpu, Patience, Prepared, RenderError, Workshop};
 
 pub struct Engine {
     pub workshop: Arc<Workshop>,
@@ -157,7 +157,7 @@ fn pick<'a>(shaders: &'a [Arc<Shader>], look: &Look, role: Role) -> Option<&'a S
 
 /// Fails with the texts that were refused, and why.
 fn build(
-    workshop: &Arc<Workshop>,
+    workshop: &Workshop,
     look: &Look,
     character: &Arc<Character>,
     shaders: &[Arc<Shader>],
@@ -170,15 +170,8 @@ fn build(
     if !invalid.is_empty() {
         return Err(invalid);
     }
-    let warmed =
-        workshop.prepare(look, character, |role| pick(shaders, look, role), Patience::Wait).and_then(|prepared| {
-            let prepared = prepared.expect("waiting always prepares");
-            // Some drivers compile only at the first draw.
-            let view =
-                View { camera: Camera::default().framed(character, Framing::Body, 1.0), raw: true, ..View::default() };
-            Renderer::warm(workshop, &prepared, &view).map(|()| prepared)
-        });
-    let blame = |error: crate::render::RenderError| {
+    let warmed = workshop.prepare(look, character, |role| pick(shaders, look, role), Patience::Warm);
+    let blame = |error: RenderError| -> Vec<_> {
         let suspects = if new.is_empty() { shaders.iter().collect() } else { new };
         suspects
             .iter()
@@ -187,5 +180,5 @@ fn build(
             })
             .collect()
     };
-    warmed.map_err(blame)
+    Ok(warmed.map_err(blame)?.expect("waiting always prepares"))
 }

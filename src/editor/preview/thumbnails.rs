@@ -18,7 +18,7 @@ use crate::document::{Look, NodeIndex, Scope};
 use crate::editor::session::Session;
 use crate::editor::task::Task;
 use crate::library::Kind;
-use crate::render::{Patience, TileRenderer, Tiles};
+use crate::render::{Patience, TileRenderer, TileUse, Tiles};
 
 const COLUMNS: usize = 10;
 /// Up to this many nodes, the shader has them all, so that panning builds nothing.
@@ -35,6 +35,8 @@ pub struct Thumbnails {
     members: Vec<NodeIndex>,
     tiles: Option<Tiles>,
     build: Task<Result<(), (String, Option<Problem>)>>,
+    /// Whether a build is held back, so that the preview's has the cores first.
+    is_waiting: bool,
     /// The last text that could not be built, and why.
     refused: Option<(String, Option<Problem>)>,
     /// How many tiles have been drawn.
@@ -54,11 +56,15 @@ struct Asked {
 
 impl Thumbnails {
     pub fn new(engine: &Engine, state: &RenderState, pixels_per_point: f32) -> Self {
-        let renderer =
-            TileRenderer::new(engine.workshop.clone(), if pixels_per_point > 1.4 { 160 } else { 96 }, COLUMNS as u32);
+        let renderer = TileRenderer::new(
+            engine.workshop.clone(),
+            TileUse::Pictures,
+            if pixels_per_point > 1.4 { 160 } else { 96 },
+            COLUMNS as u32,
+        );
         let mut texture = ScreenTexture::default();
-        texture.set(state, renderer.shown());
-        let (asked_for, fingerprints, members, tiles, build, refused, drawn, epoch) = Default::default();
+        texture.set(state, &renderer.shown());
+        let (asked_for, fingerprints, members, tiles, build, is_waiting, refused, drawn, epoch) = Default::default();
         Self {
             renderer,
             texture,
@@ -68,6 +74,7 @@ impl Thumbnails {
             members,
             tiles,
             build,
+            is_waiting,
             refused,
             drawn,
             epoch,
@@ -80,7 +87,7 @@ impl Thumbnails {
 
     #[cfg(feature = "internals")]
     pub fn is_busy(&self) -> bool {
-        self.build.is_running()
+        self.build.is_running() || self.is_waiting
     }
 
     /// A fault in a node that the picture does not use shows up only here.
@@ -109,7 +116,7 @@ impl Thumbnails {
                 && Arc::ptr_eq(&asked.character, character)
         });
         let is_covered = in_view.iter().all(|node| self.members.contains(node));
-        if !is_current || !is_covered || built.is_some() {
+        if !is_current || !is_covered || built.is_some() || (self.is_waiting && !engine.is_busy()) {
             self.refused = built.and_then(Result::err).or(self.refused.take());
             self.ask(context, engine, session, part, character, &in_view);
         }
@@ -164,7 +171,7 @@ impl Thumbnails {
             _ => in_view.iter().copied().filter(shows).collect(),
         };
         self.cells.iter_mut().for_each(|cell| _ = cell.take_if(|(owner, _)| !shows(owner)));
-        self.tiles = None;
+        (self.tiles, self.is_waiting) = (None, false);
         let target = Target::Tiles(self.members.iter().map(|&node| (node, 0)).collect());
         let emitted = (checked.sound && !in_view.is_empty())
             .then(|| compile::emit(look, &session.catalog, &session.checked, scope, &target, Values::Live).ok());
@@ -177,19 +184,20 @@ impl Thumbnails {
         };
         self.refused = None;
         self.fingerprints = fingerprints(session, &(self.epoch, part, Arc::as_ptr(character)));
-        self.tiles = engine.workshop.prepare_tiles(look, character, part, &shader, Patience::Never).ok().flatten();
-        if self.tiles.is_none() && !self.build.is_running() {
+        self.tiles = engine
+            .workshop
+            .prepare_tiles(look, character, part, &shader, TileUse::Pictures, Patience::Never)
+            .ok()
+            .flatten();
+        self.is_waiting = self.tiles.is_none() && engine.is_busy();
+        if self.tiles.is_none() && !self.is_waiting && !self.build.is_running() {
             let (workshop, look, character) = (engine.workshop.clone(), look.clone(), character.clone());
             let warm = move |shader: &Shader| {
                 compile::validate(shader).map_err(|problem| Some(*problem))?;
-                let tiles = workshop
-                    .prepare_tiles(&look, &character, part, shader, Patience::Wait)
-                    .ok()
-                    .flatten()
-                    .ok_or(None)?;
-                TileRenderer::new(workshop.clone(), 1, 1).draw(&tiles, &[(0, 0)]).map_err(|_| None)?;
-                workshop.gpu.wait();
-                Ok(())
+                workshop
+                    .prepare_tiles(&look, &character, part, shader, TileUse::Pictures, Patience::Warm)
+                    .map(drop)
+                    .map_err(|_| None)
             };
             self.build = Task::start(context, move || warm(&shader).map_err(|problem| (shader.wgsl, problem)));
         }

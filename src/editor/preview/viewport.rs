@@ -122,10 +122,13 @@ impl Viewport {
     pub fn show(&mut self, ui: &mut Ui, state: &RenderState, session: &mut Session, engine: &Engine) {
         egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.toolbar(ui, session, engine));
         ui.add_space(-ui.spacing().item_spacing.y);
-        let (rect, response) = crate::editor::fill_panel(ui);
+        let (room, response) = crate::editor::fill_panel(ui);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Image, true, "Preview"));
+        ui.painter().rect_filled(room, 0.0, theme::CANVAS);
+        let scale = ui.pixels_per_point();
+        let [width, height] = [room.width(), room.height()].map(|side| ordinary_side((side * scale).round() as u32));
+        let rect = Rect::from_min_size(room.min, vec2(width as f32, height as f32) / scale);
         self.rect = rect;
-        ui.painter().rect_filled(rect, 0.0, theme::CANVAS);
         if let Some(prepared) = &engine.prepared {
             let light = self.view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
             self.fit(prepared);
@@ -198,8 +201,8 @@ impl Viewport {
         engine: &Engine,
         prepared: &Arc<Prepared>,
     ) -> Result<(), RenderError> {
-        let pixels = (self.rect.size() * ui.pixels_per_point()).round().clamp(vec2(1.0, 1.0), vec2(4096.0, 4096.0));
-        let (full, area) = ([pixels.x as u32, pixels.y as u32], pixels.x * pixels.y);
+        let pixels = (self.rect.size() * ui.pixels_per_point()).round().min(vec2(4096.0, 4096.0));
+        let (full, area) = ([pixels.x, pixels.y].map(|side| ordinary_side(side as u32)), pixels.x * pixels.y);
         let showing = self.now.size_if_showing(prepared, &self.view).filter(|_| self.full_size == full);
         let in_motion = ui.input(|input| input.pointer.any_down() || input.is_scrolling())
             || self.sweeping
@@ -210,7 +213,7 @@ impl Viewport {
             // In eighths, so that the targets are not made anew for each frame.
             None if in_motion => {
                 let eighths = (8.0 * (FRAME_BUDGET / (self.cost * area)).sqrt()).clamp(3.0, 8.0) as u32;
-                full.map(|side| (side * eighths / 8).max(1))
+                full.map(|side| ordinary_side(side * eighths / 8))
             }
             Some(size) if self.last_change.elapsed() < SETTLE => size,
             _ => full,
@@ -222,8 +225,8 @@ impl Viewport {
             ui.ctx().request_repaint_after(SETTLE);
         }
         if showing != Some(size) {
-            // Only sharpening is timed: waiting for the device then holds up no gesture.
-            let timed = (showing.is_some() || self.draws == 0).then(Instant::now);
+            // Only a picture at rest is timed: waiting for the device then holds up no gesture.
+            let timed = (showing.is_some() || !in_motion).then(Instant::now);
             self.now.draw(state, prepared, &self.view, size)?;
             (self.draws, self.reading) = (self.draws + 1, None);
             if let Some(start) = timed {
@@ -331,6 +334,11 @@ impl Viewport {
         let height = self.full_size[1].max(1080);
         (View { background, ..self.view }, [((height as f32 * self.rect.aspect_ratio()) as u32).clamp(1, 8192), height])
     }
+}
+
+/// Never a power of two, for which a software driver would compile every shader that reads depth once more.
+fn ordinary_side(pixels: u32) -> u32 {
+    (pixels - u32::from(pixels.is_power_of_two())).max(3)
 }
 
 /// In half heights from the middle, y up.
