@@ -104,9 +104,16 @@ pub fn measure() {
         report(&format!("The same with validation, {nodes} nodes (naga alone)"), times, "ms", 1.25);
     }
     let (large, small) = (chain(10_000), chain(1000));
-    // Ten small runs a turn, so that the baseline has the processor's caches as it would alone.
-    let [once, ten_times] = side_by_side(301, || text(&large), || (0..10).for_each(|_| drop(black_box(text(&small)))));
-    report("10,000 nodes checked and emitted (1,000)", [once, ten_times / 10.0], "ms", 12.0);
+    let compare = |work: &str| {
+        // Ten small runs a turn, so that the baseline has the processor's caches as it would alone.
+        let ten_small = || (0..10).for_each(|_| drop(black_box(text(&small))));
+        let [once, ten_times] = side_by_side(301, || text(&large), ten_small);
+        report(work, [once, ten_times / 10.0], "ms", 12.0);
+    };
+    compare("10,000 nodes checked and emitted, on a new heap (1,000)");
+    // glibc keeps as much free memory as twice the largest block that it has had back.
+    drop(black_box(vec![1_u8; 4 << 20]));
+    compare("The same after a texture has been freed, as in the editor (1,000)");
     let peak = |look: &Look| {
         [&HELD, &PEAK].iter().for_each(|counter| counter.store(0, Relaxed));
         COUNTING.store(true, Relaxed);

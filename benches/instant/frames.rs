@@ -1,5 +1,6 @@
 //! Frames of exported shaders beside the same shading written by hand, and the opening of a real model.
 
+use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -38,17 +39,15 @@ pub fn measure() {
         let mut written = exported.clone();
         written.wgsl.extend([include_str!("common.wgsl"), by_hand]);
         written.passes[0].fragment_entry = "by_hand".to_owned();
-        let [mut ours, mut theirs] = [exported, written].map(|shader| {
-            let (prepared, mut renderer, view) = (
-                workshop.prepare_all(&look, &character, &[shader]).unwrap(),
-                Renderer::new(workshop.clone()),
-                view(&character),
-            );
-            move || renderer.picture(&prepared, &view, [1080; 2]).unwrap()
+        // One renderer, so that both draw into the same memory.
+        let (renderer, view) = (&RefCell::new(Renderer::new(workshop.clone())), view(&character));
+        let [ours, theirs] = [exported, written].map(|shader| {
+            let prepared = workshop.prepare_all(&look, &character, &[shader]).unwrap();
+            move || renderer.borrow_mut().picture(&prepared, &view, [1080; 2]).unwrap()
         });
         let unlike = ours().iter().zip(theirs().iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count();
         assert!(unlike < 5000, "{name}: the hand-written shader draws another picture ({unlike} bytes differ)");
-        report(&format!("A 1080² frame of the `{name}` body (by hand)"), side_by_side(31, ours, theirs), "ms", 1.05);
+        report(&format!("A 1080² frame of the `{name}` body (by hand)"), side_by_side(101, ours, theirs), "ms", 1.05);
     }
 }
 
