@@ -2,6 +2,29 @@
 
 #![no_main]
 
+#[allow(dead_code, reason = "libFuzzer damages bytes itself")]
+#[path = "../tests/suite/damage.rs"]
+mod damage;
+#[path = "../tests/suite/dice.rs"]
+mod dice;
+
 libfuzzer_sys::fuzz_target!(|case: &[u8]| {
     celgraph::internals::fuzzing::read_tagged(case);
+});
+
+// Damaged bytes seldom get past a JSON parser, so JSON mostly has a value changed instead.
+libfuzzer_sys::fuzz_mutator!(|case: &mut [u8], size: usize, room: usize, seed: u32| {
+    let dice = &mut dice::Dice(seed.into());
+    let json = case[..size].get(1..).filter(|_| dice.below(4) > 0).and_then(|text| serde_json::from_slice(text).ok());
+    let damaged = json.map(|mut json| {
+        damage::damage_json(dice, &mut json);
+        json.to_string()
+    });
+    match damaged.filter(|text| text.len() < room) {
+        Some(text) => {
+            case[1..=text.len()].copy_from_slice(text.as_bytes());
+            1 + text.len()
+        }
+        None => libfuzzer_sys::fuzzer_mutate(case, size, room),
+    }
 });

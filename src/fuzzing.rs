@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use crate::character::{Character, Model};
-use crate::compile::{Values, compile};
+use crate::compile::{Target, Values, check, compile, emit};
 use crate::document::{Catalog, End, Look, Node, Scope};
 use crate::library::Library;
 use crate::util::images;
@@ -29,8 +29,9 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
             Look::parse(&look.to_text(), "saved").expect("what was opened can be saved and opened again");
             let own = (!look.embedded.nodes.is_empty())
                 .then(|| Catalog::new(Library::bundled().clone().with_texts(&look.embedded.nodes)));
-            [Values::Live, Values::Baked].map(|values| compile(&look, own.as_ref().unwrap_or(&CATALOG), values).is_ok())
-                [0]
+            let catalog = own.as_ref().unwrap_or(&CATALOG);
+            emit_thumbnails(&look, catalog);
+            [Values::Live, Values::Baked].map(|values| compile(&look, catalog, values).is_ok())[0]
         }),
         "wgsl" => {
             let mut look = Look::plain();
@@ -45,5 +46,16 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
             _ = character.bake_face_sdf(16);
             !character.posed([20.0, 10.0], true).vertices.is_empty()
         }),
+    }
+}
+
+/// The editor also emits the nodes that the picture does not use.
+fn emit_thumbnails(look: &Look, catalog: &Catalog) {
+    let checked = check(look, catalog);
+    for (scope, graph) in checked.graphs.iter().filter(|(_, graph)| graph.sound) {
+        let outputs = graph
+            .known_nodes()
+            .flat_map(|(index, node)| (0..node.signature.outputs.len()).map(move |output| (index, output)));
+        _ = emit(look, catalog, &checked, scope, &Target::Tiles(outputs.collect()), Values::Live);
     }
 }

@@ -1,5 +1,6 @@
 //! Finishes what an importer read: loads textures while normals are smoothed, then settles alpha and roles.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -11,21 +12,30 @@ use super::import::{Imported, ImportedPart, Link};
 use super::{AlphaMode, Map, MissingTexture, Model, Part, mesh, role_names, role_places};
 use crate::document::Role;
 use crate::library::Slot;
-use crate::util::names;
 use crate::util::stored_image::StoredImage;
+use crate::util::{images, names};
 
 type Textures = HashMap<Link, Result<(Arc<StoredImage>, Option<PathBuf>), String>>;
 
-pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &(dyn Fn(f32, &str) + Sync)) -> Model {
+pub fn finish(
+    mut imported: Imported,
+    name: String,
+    folder: &Folder,
+    progress: &(dyn Fn(f32, &str) + Sync),
+) -> Result<Model, String> {
     progress(0.15, "Loading textures");
     let mut links: Vec<Link> =
         imported.parts.iter().flat_map(|part| part.textures.values()).map(|(link, _)| link.clone()).collect();
     links.sort();
     links.dedup();
     let embedded = std::mem::take(&mut imported.embedded);
+    let sources: Vec<_> = links.iter().map(|link| Source::of(link, &embedded, folder)).collect();
+    images::check_total(
+        sources.iter().flatten().flat_map(|source| source.read(folder)).map(|bytes| images::weight(&bytes)),
+    )?;
     let done = std::sync::atomic::AtomicUsize::new(0);
-    let load = |link: &Link| {
-        let loaded = load_texture(link, &embedded, folder);
+    let load = |(link, source): (&Link, Result<Source, String>)| {
+        let loaded = source.and_then(|source| source.load(folder));
         progress(
             0.15 + 0.8 * (1 + done.fetch_add(1, std::sync::atomic::Ordering::Relaxed)) as f32 / links.len() as f32,
             "Loading textures",
@@ -33,7 +43,7 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
         (link.clone(), loaded)
     };
     let (textures, ()): (Textures, _) =
-        rayon::join(|| links.par_iter().map(load).collect(), || smooth_and_weigh(&mut imported));
+        rayon::join(|| links.par_iter().zip(sources).map(load).collect(), || smooth_and_weigh(&mut imported));
     progress(0.95, "Finding roles");
 
     let mut missing: Vec<MissingTexture> = Vec::new();
@@ -84,7 +94,7 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
     release_hidden_maps(&parts);
     let head_bone = imported.head.map(|bone| (imported.bones[bone].name.clone(), imported.bones[bone].position));
     let Imported { format, licence, vertices, bones, notes, files, .. } = imported;
-    Model {
+    Ok(Model {
         name,
         format,
         licence,
@@ -97,7 +107,7 @@ pub fn finish(mut imported: Imported, name: String, folder: &Folder, progress: &
         missing,
         notes,
         files,
-    }
+    })
 }
 
 /// What only hidden parts use will not reach the device, after which pixels are otherwise let go.
@@ -110,22 +120,35 @@ fn release_hidden_maps(parts: &[Part]) {
     images(true).filter(|image| !shown.contains(&Arc::as_ptr(image))).for_each(|image| image.release_pixels());
 }
 
-fn load_texture(
-    link: &Link,
-    embedded: &[Vec<u8>],
-    folder: &Folder,
-) -> Result<(Arc<StoredImage>, Option<PathBuf>), String> {
-    let path = match link {
-        Link::Embedded { index, .. } => {
-            return StoredImage::decode(&embedded[*index]).map(|image| (Arc::new(image), None));
+/// Where a texture's bytes are.
+enum Source<'a> {
+    Embedded(&'a [u8]),
+    File(PathBuf),
+}
+
+impl<'a> Source<'a> {
+    fn of(link: &Link, embedded: &'a [Vec<u8>], folder: &Folder) -> Result<Self, String> {
+        Ok(match link {
+            Link::Embedded { index, .. } => Self::Embedded(&embedded[*index]),
+            Link::Found(path) => Self::File(path.clone()),
+            Link::Written(written) => Self::File(
+                folder.find(written).ok_or("no such file near the model. Put it beside the model, or relink it.")?,
+            ),
+        })
+    }
+
+    fn read(&self, folder: &Folder) -> Result<Cow<'a, [u8]>, String> {
+        match self {
+            Self::Embedded(bytes) => Ok(Cow::Borrowed(bytes)),
+            Self::File(path) => folder.read(path),
         }
-        Link::Found(path) => path.clone(),
-        Link::Written(written) => {
-            folder.find(written).ok_or("no such file near the model. Put it beside the model, or relink it.")?
-        }
-    };
-    let image = StoredImage::decode(&folder.read(&path)?)?;
-    Ok((Arc::new(image), folder.is_on_disk().then_some(path)))
+    }
+
+    /// With the file to watch, if there is one.
+    fn load(self, folder: &Folder) -> Result<(Arc<StoredImage>, Option<PathBuf>), String> {
+        let image = Arc::new(StoredImage::decode(&self.read(folder)?)?);
+        Ok((image, if let Self::File(path) = self { folder.is_on_disk().then_some(path) } else { None }))
+    }
 }
 
 fn smooth_and_weigh(imported: &mut Imported) {

@@ -28,31 +28,41 @@ pub fn bake(folder: &Path) -> Result<Grey16, String> {
         ));
     }
     let mut size = None;
-    let mut masks = Vec::new();
+    // A light that moves one way never lights a pixel again, so stray strokes are settled by counting.
+    let mut counts = Vec::new();
     for path in &paths {
-        let image = images::load(path)?.into_luma_alpha8();
-        let (width, height) = *size.get_or_insert(image.dimensions());
-        if image.dimensions() != (width, height) || width.max(height) > LONGEST_SIDE {
-            let own = format!("{}×{}", image.width(), image.height());
-            return Err(format!(
-                "{}: it is {own}. Give all masks the size of the first ({width}×{height}), at most {LONGEST_SIDE} a side.",
-                path.display()
-            ));
-        }
-        masks.push(image.pixels().map(|pixel| pixel[0] >= 128 && pixel[1] >= 128).collect::<Vec<bool>>());
+        let mask = images::load_with(path, |bytes| read_mask(bytes, &mut size))?;
+        counts.resize(mask.pixels().len(), 0);
+        counts
+            .iter_mut()
+            .zip(mask.pixels())
+            .for_each(|(count, pixel)| *count += usize::from(pixel[0] >= 128 && pixel[1] >= 128));
     }
-    let (width, height) = size.unwrap_or_default();
-    let values = interpolate(masks, width as usize).into_iter().map(|value| (value * 65535.0).round() as u16);
+    let [width, height] = size.unwrap_or_default();
+    let values =
+        interpolate(&counts, paths.len(), width as usize).into_iter().map(|value| (value * 65535.0).round() as u16);
     Ok(ImageBuffer::from_vec(width, height, values.collect()).expect("one value a pixel"))
 }
 
-fn interpolate(masks: Vec<Vec<bool>>, width: usize) -> Vec<f32> {
-    // A light that moves one way never lights a pixel again, so stray strokes are settled by counting.
-    let mut counts = vec![0; masks[0].len()];
-    masks.iter().for_each(|mask| counts.iter_mut().zip(mask).for_each(|(count, lit)| *count += usize::from(*lit)));
+/// The first mask sets `size`.
+fn read_mask(bytes: &[u8], size: &mut Option<[u32; 2]>) -> Result<image::GrayAlphaImage, String> {
+    let Some(own @ [width, height]) = images::claimed_size(bytes) else {
+        return Err("this image cannot be read. Save it again as PNG.".to_owned());
+    };
+    let first @ [first_width, first_height] = *size.get_or_insert(own);
+    if own != first || width.max(height) > LONGEST_SIDE {
+        return Err(format!(
+            "it is {width}×{height}. Give all masks the size of the first ({first_width}×{first_height}), at most {LONGEST_SIDE} a side."
+        ));
+    }
+    images::decode(bytes).map(image::DynamicImage::into_luma_alpha8)
+}
+
+/// `counts` holds for each pixel how many of the `masks` light it.
+fn interpolate(counts: &[usize], masks: usize, width: usize) -> Vec<f32> {
     // A fully lit mask is itself the step at 0, and a fully dark one that at 1.
     let first = usize::from(counts.iter().all(|count| *count > 0));
-    let last = masks.len() - usize::from(counts.iter().all(|count| *count < masks.len()));
+    let last = masks - usize::from(counts.iter().all(|count| *count < masks));
     let steps = (last + 1).saturating_sub(first).max(1) as f32;
     let band = |level: usize| {
         let to_darker = distances(counts.iter().map(|count| *count < level), width);

@@ -125,7 +125,7 @@ impl Model {
             sibling_maps::attach(&mut imported.parts, &folder);
         }
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(finish(imported, name, &folder, progress))
+        finish(imported, name, &folder, progress).map_err(named)
     }
 
     /// A model with no files around it.
@@ -134,7 +134,7 @@ impl Model {
         let folder = Folder::new(None);
         let mut imported = import::read(bytes, name, &folder).map_err(ModelError)?;
         imported.tidy().map_err(ModelError)?;
-        Ok(finish(imported, String::new(), &folder, &|_, _| {}))
+        finish(imported, String::new(), &folder, &|_, _| {}).map_err(ModelError)
     }
 
     /// What to show before the model is packed into something that may be shared.

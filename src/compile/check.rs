@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::ProblemKind::*;
 use super::{Checked, CheckedGraph, CheckedNode, Problem, ProblemKind, Source, stages, typing};
-use crate::document::{Catalog, Extra, Graph, Look, Node, NodeIndex, Role, Scope};
+use crate::document::{Catalog, Extra, Graph, Lighting, Look, Node, NodeIndex, Role, Scope};
 use crate::library::{Kind, PassKind, Signature, Slot, Type};
 use crate::util::names;
 
@@ -97,6 +97,11 @@ impl<'a> Checker<'a> {
                     format!("Part `{part}`: parts have no `{slot}` slot. {suggestion}"),
                 ));
             }
+        }
+        if look.lighting.points.len() > Lighting::MOST_POINTS {
+            let message =
+                format!("Lighting: only the first {} point lights shine. Remove the others.", Lighting::MOST_POINTS);
+            problems.push(Problem::new(UnknownField, message));
         }
         self.settings_sound = !problems.iter().any(Problem::is_error);
         if look.graphs.is_empty() {

@@ -1,10 +1,12 @@
 //! Loading and saving look files.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::embedded::PREFIX;
 use super::{Look, presets};
 use crate::library::{TextureSource, Value};
 use crate::util::files::{self, FileError};
@@ -23,6 +25,8 @@ pub enum LookError {
         "{file}: this look has format version {version}, and this celgraph reads version {FORMAT_VERSION}. Update celgraph to open it."
     )]
     Version { file: String, version: u32 },
+    #[error("{file}: {message} Split the look.")]
+    TooLarge { file: String, message: String },
     #[error("{name}: there is no such file or preset. {suggestion}")]
     Unknown { name: String, suggestion: String },
 }
@@ -39,7 +43,11 @@ impl Look {
             Ok(Header { celgraph }) if celgraph != FORMAT_VERSION => {
                 Err(LookError::Version { file: file.to_owned(), version: celgraph })
             }
-            _ => Ok(json::parse(text, file)?),
+            _ => {
+                json::check_size(text.as_bytes())
+                    .map_err(|message| LookError::TooLarge { file: file.to_owned(), message })?;
+                Ok(json::parse(text, file)?)
+            }
         }
     }
 
@@ -88,10 +96,17 @@ impl Look {
         missing
     }
 
+    /// Each image that the look names or carries, once.
+    pub fn image_paths(&self) -> BTreeSet<String> {
+        let mut paths: BTreeSet<String> = self.embedded.images.keys().map(|name| [PREFIX, name].concat()).collect();
+        Self { model: None, ..self.clone() }.visit_paths(|path| _ = paths.insert(path.clone()));
+        paths
+    }
+
     /// Calls `visit` with each path to a file that the look holds.
     pub fn visit_paths(&mut self, mut visit: impl FnMut(&mut String)) {
         let mut visit = |path: &mut String| {
-            if !path.starts_with(super::embedded::PREFIX) {
+            if !path.starts_with(PREFIX) {
                 visit(path);
             }
         };

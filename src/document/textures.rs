@@ -1,5 +1,6 @@
 //! Turns a look's textures into pixels, and remembers them.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
@@ -21,7 +22,11 @@ const MOST_ENTRIES: usize = 256;
 pub type Loaded = Result<Arc<StoredImage>, String>;
 
 #[derive(Default)]
-pub struct ImageCache(Mutex<IndexMap<String, Entry>>);
+pub struct ImageCache {
+    entries: Mutex<IndexMap<String, Entry>>,
+    /// What each file counts toward the limit on a look's images, by the same keys.
+    weights: Mutex<HashMap<String, u64>>,
+}
 
 struct Entry {
     image: Loaded,
@@ -33,6 +38,9 @@ impl ImageCache {
     pub fn get(&self, look: &Look, source: &TextureSource) -> Loaded {
         let key = key(look, source);
         let known = self.entries().shift_remove(&key);
+        if known.is_none() && matches!(source, TextureSource::File(_)) {
+            self.check_total(look)?;
+        }
         let entry = known.unwrap_or_else(|| {
             let path = if let TextureSource::File(path) = source { Some(look.locate(path)) } else { None };
             Entry { file: path.map(|path| (path.clone(), modified(&path))), image: make(look, source).map(Arc::new) }
@@ -58,8 +66,22 @@ impl ImageCache {
         entries.len() < before
     }
 
+    /// Refuses a look whose images are too large together.
+    pub fn check_total(&self, look: &Look) -> Result<(), String> {
+        let mut weights = self.weights.lock().unwrap_or_else(PoisonError::into_inner);
+        let weigh = |path: String| {
+            let read = || look.read_image_with(&path, |bytes| Ok(images::weight(bytes))).unwrap_or(0);
+            *weights.entry(key(look, &TextureSource::File(path.clone()))).or_insert_with(read)
+        };
+        images::check_total(look.image_paths().into_iter().map(weigh)).map_err(|message| {
+            // The remedy is to change the files, so they are weighed anew.
+            weights.clear();
+            format!("The look is too large: {message}")
+        })
+    }
+
     fn entries(&self) -> MutexGuard<'_, IndexMap<String, Entry>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

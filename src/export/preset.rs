@@ -6,6 +6,7 @@ use std::io::Cursor;
 use image::{DynamicImage, ImageFormat};
 
 use super::{Export, Files};
+use crate::document::textures::ImageCache;
 use crate::document::{Catalog, Graph, Look};
 use crate::util::images;
 
@@ -17,6 +18,7 @@ pub(super) fn files(export: &Export) -> Result<Files, String> {
 
 /// The look with nothing left outside it. A model is not packed: a preset applies to any.
 pub fn portable(look: &Look, catalog: &Catalog) -> Result<Look, String> {
+    ImageCache::default().check_total(look)?;
     let mut preset = look.clone();
     preset.model.take_if(|model| !matches!(model.as_str(), "sphere" | "quad"));
     let (mut embedded, mut fault) = (preset.embedded.clone(), None);

@@ -15,8 +15,18 @@ pub enum FileError {
     NotText(PathBuf),
     #[error("{}: cannot read it: {}.", .0.display(), .1)]
     Read(PathBuf, io::Error),
-    #[error("{}: cannot write it: {}. Nothing was changed; free some space or choose another folder.", .0.display(), .1)]
+    #[error("{}: cannot write it: {}. Nothing was changed; {}.", .0.display(), .1, write_remedy(*.1))]
     Write(PathBuf, io::ErrorKind),
+}
+
+fn write_remedy(kind: io::ErrorKind) -> &'static str {
+    match kind {
+        io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
+            "it or its folder is read-only, so choose another place"
+        }
+        io::ErrorKind::NotFound => "make its folder first, or choose another",
+        _ => "free some space or choose another folder",
+    }
 }
 
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
@@ -58,6 +68,10 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
         let existing = target.metadata().ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             return Err(io::ErrorKind::InvalidInput.into());
+        }
+        // A rename would go through, but the mark is there to protect the file.
+        if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+            return Err(io::ErrorKind::PermissionDenied.into());
         }
         let create = |name: &Path| std::fs::File::create_new(name);
         let mut file = tempfile::Builder::new().prefix(".celgraph").make_in(folder_of(&target), create)?;

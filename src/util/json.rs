@@ -6,6 +6,9 @@ use std::fmt::{self, Write};
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
+/// A value takes up to 40 times the room in memory that it does in its file.
+const MOST_VALUES: usize = 5_000_000;
+
 #[derive(Debug, thiserror::Error)]
 #[error("{file}:{line}:{column}: {message}. Mend the file at that place.")]
 pub struct SyntaxError {
@@ -13,6 +16,20 @@ pub struct SyntaxError {
     pub line: usize,
     pub column: usize,
     pub message: String,
+}
+
+/// Counts without parsing: a comma or a bracket comes before each value but the first.
+pub fn check_size(text: &[u8]) -> Result<(), String> {
+    let (mut in_string, mut escaped) = (false, false);
+    let begins_a_value = |byte: &&u8| {
+        in_string ^= **byte == b'"' && !escaped;
+        escaped = **byte == b'\\' && !escaped;
+        !in_string && matches!(byte, b',' | b'[' | b'{')
+    };
+    match text.len() > MOST_VALUES && text.iter().filter(begins_a_value).nth(MOST_VALUES).is_some() {
+        true => Err(format!("it is over the limit of {MOST_VALUES} JSON values.")),
+        false => Ok(()),
+    }
 }
 
 /// Parses `text`, refusing a key given twice, of which serde would keep only the last.

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use crate::harness::{has_outside_tools, node_script, preset_names};
+use crate::models::writers::{Gltf, Mesh};
 use crate::support::{Run, Sandbox, TWO_TONE, look_of, mean_difference, shared_model};
 
 fn export(sandbox: &Sandbox, look: &str, folder: &str, flags: &str) -> Vec<PathBuf> {
@@ -208,6 +209,20 @@ fn an_export_carries_off_no_file_that_is_not_an_image() {
     sandbox.write("look.celgraph", reading("padded.png").to_string());
     let files = export(&sandbox, "look.celgraph", "out", "--model quad");
     assert!(files.iter().all(|file| !String::from_utf8_lossy(&std::fs::read(file).unwrap()).contains("secret")));
+}
+
+#[test]
+fn a_model_cannot_have_a_document_read_as_its_mesh() {
+    let sandbox = Sandbox::new();
+    let mut model: Value = serde_json::from_str(&Gltf::of(&Mesh::card([0.0; 3], [1.0; 2]), json!({})).text()).unwrap();
+    model["buffers"][0]["uri"] = "diary.txt".into();
+    sandbox.write("diary.txt", "my secret diary".repeat(100));
+    sandbox.write("stranger.gltf", model.to_string());
+    sandbox.run(&["export", "starter", "-o", "out", "--target", "web", "--model", "stranger.gltf"]).fails_with(&[
+        "stranger.gltf",
+        "diary.txt",
+        "only .bin files",
+    ]);
 }
 
 #[test]

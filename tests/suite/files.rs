@@ -1,5 +1,6 @@
 //! The look file: what is kept, what is refused, and that it lasts.
 
+use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
 use celgraph::internals::document::Look;
@@ -142,6 +143,35 @@ fn a_full_disk_leaves_the_old_file_whole_and_says_so() {
             .stderr;
     assert!(told.contains("look.celgraph: cannot write it") && told.contains("Nothing was changed"), "{told}");
     assert_eq!((sandbox.read("look.celgraph"), sandbox.path("").read_dir().unwrap().count()), (TWO_TONE.to_owned(), 1));
+}
+
+#[test]
+#[ignore = "run by the test of read-only places"]
+fn child_saves_as_an_ordinary_user() {
+    // Root may write anywhere. For anyone else this fails, and need not succeed.
+    // SAFETY: it takes no pointer, and this process runs no other test.
+    unsafe { libc::seteuid(65_534) };
+    child_saves_a_large_look();
+}
+
+#[test]
+fn a_read_only_folder_or_file_leaves_the_old_file_whole_and_says_so() {
+    for (folder_mode, file_mode) in [(0o555, 0o666), (0o777, 0o444)] {
+        let sandbox = Sandbox::new();
+        let set =
+            |name: &str, mode| std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(mode)).unwrap();
+        sandbox.write("look.celgraph", TWO_TONE);
+        set("look.celgraph", file_mode);
+        set("", folder_mode);
+        let told = Run::of(child_test("files::child_saves_as_an_ordinary_user").current_dir(sandbox.path("")), "");
+        set("", 0o700);
+        assert!(
+            told.stderr.contains("look.celgraph: cannot write it") && told.stderr.contains("read-only"),
+            "{}",
+            told.stderr
+        );
+        assert_eq!(sandbox.read("look.celgraph"), TWO_TONE);
+    }
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Each limit refuses quickly and in little memory, and lies well above real use.
 
+use celgraph::internals::document::{Document, Look};
 use glam::Vec3;
 use serde_json::{Value, json};
 
-use crate::harness::{capped, chain};
+use crate::harness::{capped, chain, child_test};
 use crate::models::writers::{Gltf, Mesh, Pmx, PmxPart};
 use crate::support::{Run, Sandbox, TWO_TONE, look_of, project};
 
@@ -22,15 +23,39 @@ fn hollow(sandbox: &Sandbox, name: &str, megabytes: u64) {
     std::fs::File::create(sandbox.write(name, "")).unwrap().set_len(megabytes << 20).unwrap();
 }
 
+/// A look that adds these textures up.
+fn summing(textures: impl IntoIterator<Item = Value>) -> Value {
+    let (mut nodes, mut sum) = (json!({}), json!(0));
+    for (number, texture) in textures.into_iter().enumerate() {
+        nodes[format!("t{number}")] = json!({ "type": "sample_texture", "inputs": { "texture": texture } });
+        nodes[format!("a{number}")] =
+            json!({ "type": "add", "inputs": { "a": sum, "b": { "from": format!("t{number}") } } });
+        sum = json!({ "from": format!("a{number}") });
+    }
+    nodes["out"] = json!({ "type": "surface", "inputs": { "color": sum } });
+    look_of(nodes)
+}
+
+/// A BMP whose header claims this side.
+fn claiming(side: u32) -> Vec<u8> {
+    let mut bmp = std::io::Cursor::new(Vec::new());
+    image::RgbImage::new(1, 1).write_to(&mut bmp, image::ImageFormat::Bmp).unwrap();
+    bmp.get_mut()[18..26].copy_from_slice([side.to_le_bytes(); 2].as_flattened());
+    bmp.into_inner()
+}
+
 #[test]
 fn files_over_their_size_are_not_read() {
     let sandbox = Sandbox::new();
     hollow(&sandbox, "huge.celgraph", 257);
     hollow(&sandbox, "huge.glb", 2000);
+    hollow(&sandbox, "huge.png", 513);
     hollow(&sandbox, "nodes/huge.wgsl", 2);
     sandbox.write("look.celgraph", TWO_TONE);
     tightly(&sandbox, &["check", "huge.celgraph"]).fails_with(&["huge.celgraph", "256 MB"]);
     tightly(&sandbox, &["inspect", "huge.glb"]).fails_with(&["huge.glb", "512 MB"]);
+    sandbox.write("paint.celgraph", summing([json!({ "file": "huge.png" })]).to_string());
+    tightly(&sandbox, &["export", "paint.celgraph", "-o", "out"]).fails_with(&["huge.png", "512 MB"]);
     assert!(
         tightly(&sandbox, &["check", "look.celgraph"])
             .succeeds()
@@ -83,21 +108,108 @@ fn counts_in_a_models_header_are_not_trusted() {
 #[test]
 fn only_ordinary_images_of_sane_size_are_read() {
     let sandbox = Sandbox::new();
-    // A BMP whose header claims 30,000 pixels a side.
-    image::RgbImage::new(1, 1).save(sandbox.path("giant.bmp")).unwrap();
-    let mut bmp = std::fs::read(sandbox.path("giant.bmp")).unwrap();
-    bmp[18..26].copy_from_slice([30_000_u32.to_le_bytes(); 2].as_flattened());
-    sandbox.write("giant.bmp", bmp);
+    sandbox.write("giant.bmp", claiming(30_000));
     Run::of(std::process::Command::new("mkfifo").arg(sandbox.path("pipe.png")), "").succeeds();
     for (file, phrase) in
         [("giant.bmp", "16384 pixels a side"), ("pipe.png", "not an ordinary file"), ("nodes/..", "no such file")]
     {
-        let look = look_of(
-            json!({ "it": { "type": "sample_texture", "inputs": { "texture": { "file": file } } }, "out": { "type": "surface", "inputs": { "color": { "from": "it" } } } }),
-        );
-        sandbox.write("look.celgraph", look.to_string());
+        sandbox.write("look.celgraph", summing([json!({ "file": file })]).to_string());
         tightly(&sandbox, &["export", "look.celgraph", "-o", "out"]).fails_with(&[phrase]);
     }
+}
+
+#[test]
+fn images_that_unpack_to_too_much_together_are_not_unpacked() {
+    let (sandbox, mut gltf) = (Sandbox::new(), Gltf::new());
+    // Four of this size would just fit.
+    let files = (0..5).map(|number| {
+        let texture = gltf.texture(&claiming(16_384));
+        gltf.add(
+            &Mesh::column(number, 5),
+            json!({ "pbrMetallicRoughness": { "baseColorTexture": { "index": texture } } }),
+        );
+        json!({ "file": sandbox.write(&format!("{number}.bmp"), claiming(16_384)) })
+    });
+    sandbox.write("look.celgraph", summing(files).to_string());
+    sandbox.write("model.glb", gltf.glb());
+    tightly(&sandbox, &["inspect", "model.glb"]).fails_with(&["model.glb", "1073 million pixels"]);
+    for target in ["wgsl", "preset"] {
+        tightly(&sandbox, &["export", "look.celgraph", "-o", "out", "--target", target])
+            .fails_with(&["1073 million pixels"]);
+    }
+}
+
+#[test]
+fn json_with_too_many_values_is_not_parsed() {
+    let sandbox = Sandbox::new();
+    let zeros = "0,".repeat(15_000_000);
+    for (name, command) in [("look.celgraph", "check"), ("model.gltf", "inspect")] {
+        sandbox.write(name, format!(r#"{{ "asset": {{ "version": "2.0" }}, "celgraph": 1, "more": [{zeros}0] }}"#));
+        tightly(&sandbox, &[command, name]).fails_with(&[name, "5000000 JSON values"]);
+    }
+    let mut look: Value = serde_json::from_str(TWO_TONE).unwrap();
+    look["description"] = format!("Commas after a \" in a text do not count: {zeros}").into();
+    check(&look).succeeds();
+}
+
+#[test]
+fn textures_gradient_rows_and_lights_are_limited() {
+    let gradient = |rows: usize| json!({ "gradient": vec![[[0, 1, 1, 1]]; rows] });
+    check(&summing(vec![gradient(64); 15])).succeeds();
+    // The part's own alpha reads one more.
+    check(&summing(vec![gradient(1); 16])).fails_with(&["17 textures", "only 16"]);
+    check(&summing([gradient(65)])).fails_with(&["1 to 64 rows"]);
+    let warnings = [4, 5].map(|lights| {
+        let mut look = summing([]);
+        look["lighting"] = json!({ "points": vec![json!({}); lights] });
+        check(&look).succeeds().stderr.contains("only the first 4 point lights")
+    });
+    assert_eq!(warnings, [false, true]);
+}
+
+#[test]
+fn triangles_and_materials_are_limited() {
+    let (sandbox, card) = (Sandbox::new(), Mesh::card([0.0; 3], [1.0, 1.0]));
+    let mut gltf = Gltf::of(&card, json!({}));
+    let indices = gltf.json["meshes"][0]["primitives"][0]["indices"].as_u64().unwrap() as usize;
+    gltf.json["accessors"][indices]["count"] = 30_000_003.into();
+    sandbox.write("dense.gltf", gltf.text());
+    tightly(&sandbox, &["inspect", "dense.gltf"]).fails_with(&["dense.gltf", "10000000 triangles"]);
+    let inspect = |materials: usize| {
+        sandbox.write(
+            "many.pmx",
+            Pmx::new((0..materials).map(|number| PmxPart::new(&number.to_string(), card.clone()))).bytes(),
+        );
+        tightly(&sandbox, &["inspect", "many.pmx"])
+    };
+    inspect(2000).succeeds();
+    inspect(2001).fails_with(&["many.pmx", "2000 materials"]);
+}
+
+#[test]
+fn face_masks_are_limited_in_number_and_size() {
+    let sandbox = Sandbox::new();
+    (0..182).for_each(|number| drop(sandbox.write(&format!("many/{number}.bmp"), claiming(1))));
+    (0..2).for_each(|number| drop(sandbox.write(&format!("large/{number}.bmp"), claiming(16_384))));
+    for (folder, phrase) in [("many", "2 to 181 masks"), ("large", "at most 4096 a side")] {
+        tightly(&sandbox, &["bake", "face-sdf", "--masks", folder, "-o", "x.png"]).fails_with(&[folder, phrase]);
+    }
+}
+
+#[test]
+#[ignore = "run under caps by the test below"]
+fn child_edits_without_end() {
+    let mut document = Document::new(Look::open("zzz".as_ref()).unwrap(), None);
+    // Kept whole, these steps would take over 1 GB.
+    (0..20_000).for_each(|step| document.edit("Describe", |look| look.description = format!("{step:<60000}")));
+    (0..600).for_each(|_| document.undo());
+    assert_eq!(document.look().description.trim(), "19499");
+}
+
+#[test]
+fn undo_keeps_its_last_steps_only() {
+    let run = Run::of(&mut capped(&child_test("limits::child_edits_without_end"), 700, 20), "");
+    assert!(run.succeeds().stdout.contains("1 passed"));
 }
 
 #[test]

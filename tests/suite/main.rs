@@ -1,6 +1,8 @@
 //! All tests, in one binary, since each further binary would link wgpu again.
 
 mod compiler;
+mod damage;
+mod dice;
 mod editor;
 mod exports;
 mod files;

@@ -5,7 +5,9 @@ use std::path::Path;
 use celgraph::internals::fuzzing;
 use serde_json::{Value, json};
 
-use crate::harness::{Dice, capped, child_test};
+use crate::damage::{damage_bytes, damage_json};
+use crate::dice::Dice;
+use crate::harness::{capped, child_test};
 use crate::models::writers::{Gltf, Mesh, Pmx, PmxPart};
 use crate::support::{Run, project};
 
@@ -58,67 +60,6 @@ fn seeds() -> Vec<(&'static str, Vec<u8>)> {
         ("obj", OBJ.into()),
         ("png", read("tests/suite/data/images/quadrants.png")),
     ]
-}
-
-fn damage_bytes(dice: &mut Dice, bytes: &mut Vec<u8>) {
-    const WORDS: [&[u8]; 12] = [
-        b"\xff\xff\xff\x7f",
-        b"\xff\xff\xff\xff",
-        b"\0\0\xc0\x7f",
-        b"\0\0\0\0",
-        b"-1",
-        b"1e39",
-        b"{",
-        b")",
-        b"<",
-        b"::",
-        b"\n///@",
-        "影".as_bytes(),
-    ];
-    let at = dice.below(bytes.len());
-    let end = (at + 1 + dice.below(24)).min(bytes.len());
-    match dice.below(10) {
-        0 => bytes.truncate(at + 1),
-        1 if end - at < bytes.len() => drop(bytes.drain(at..end)),
-        2 => drop(bytes.splice(at..at, bytes[at..end].to_vec())),
-        3 | 4 => drop(bytes.splice(at..at, dice.pick(&WORDS).to_vec())),
-        5..=7 => bytes[at..].iter_mut().zip(*dice.pick(&WORDS)).for_each(|(byte, new)| *byte = *new),
-        _ => bytes[at] ^= 1 << dice.below(8),
-    }
-}
-
-/// Swaps one value for an odd one or for another of the file's, which gets past the parser far more often.
-fn damage_json(dice: &mut Dice, json: &mut Value) {
-    fn pointers(json: &Value, here: String, all: &mut Vec<String>) {
-        json.as_object().into_iter().flatten().for_each(|(key, value)| pointers(value, format!("{here}/{key}"), all));
-        json.as_array()
-            .into_iter()
-            .flatten()
-            .enumerate()
-            .for_each(|(index, value)| pointers(value, format!("{here}/{index}"), all));
-        all.push(here);
-    }
-    let mut all = Vec::new();
-    pointers(json, String::new(), &mut all);
-    let target = dice.pick(&all).clone();
-    let namesakes: Vec<&String> =
-        all.iter().filter(|other| other.rsplit('/').next() == target.rsplit('/').next()).collect();
-    let odd = [
-        json!(0),
-        json!(-1),
-        json!(3),
-        json!(4_000_000_000_u64),
-        json!(1e300),
-        json!(""),
-        json!([]),
-        json!({}),
-        json!(null),
-        json!("reroute"),
-        json!("texture"),
-    ];
-    let new = if dice.below(2) == 0 { json.pointer(dice.pick(&namesakes).as_str()).cloned() } else { None }
-        .unwrap_or_else(|| dice.pick(&odd).clone());
-    json.pointer_mut(&target).into_iter().for_each(|old| *old = new.clone());
 }
 
 #[test]

@@ -40,7 +40,7 @@ impl<'a> Data<'a> {
                 Some((_, Some(bytes))) => Cow::Owned(bytes?),
                 Some((uri, None)) => {
                     let name = percent_decoded(uri);
-                    // Only from the model's own folder: these bytes become a mesh, which an export may carry off.
+                    // Only a mesh file in the model's own folder: these bytes become a mesh, which an export may carry off.
                     let beside = name.rsplit(['/', '\\']).next().and_then(|file| folder.find(file));
                     let nested = || {
                         Some(&name)
@@ -52,6 +52,11 @@ impl<'a> Data<'a> {
                     let path = nested().or(beside).ok_or_else(|| {
                         format!("its mesh is in `{name}`, which is missing. Put that file beside the model.")
                     })?;
+                    if !["bin", "glbin", "glbuf"].contains(&&*crate::util::files::extension(&path)) {
+                        return Err(format!(
+                            "its mesh is said to be in `{name}`, and only .bin files are read for that. Export it as GLB."
+                        ));
+                    }
                     model.files.push(path.clone());
                     folder.read(&path)?
                 }

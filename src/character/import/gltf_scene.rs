@@ -22,8 +22,9 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     }
     let glb =
         is_binary.then(|| gltf::Glb::from_slice(bytes)).transpose().map_err(|error| damaged(&error.to_string()))?;
-    let mut json: Value = serde_json::from_slice(glb.as_ref().map_or(bytes, |glb| &glb.json))
-        .map_err(|error| damaged(&error.to_string()))?;
+    let text = glb.as_ref().map_or(bytes, |glb| &glb.json);
+    crate::util::json::check_size(text).map_err(|message| message + " Export it without animations.")?;
+    let mut json: Value = serde_json::from_slice(text).map_err(|error| damaged(&error.to_string()))?;
     if !json["asset"]["version"].as_str().is_some_and(|version| version.starts_with('2')) {
         return Err("this is not a glTF 2.0 model. Export it as glTF 2.0.".to_owned());
     }

@@ -62,7 +62,6 @@ pub fn read(bytes: &[u8]) -> Result<Imported, String> {
 
     let mut unclaimed = &indices[..];
     for _ in 0..reader.count("materials", 80)? {
-        model.make_room(0, 0)?;
         let mut part = reader.material(&widths, &textures, version > 2.05, &mut model)?;
         let (own, rest) = unclaimed.split_at_checked(reader.unsigned(4)? as usize).ok_or_else(|| reader.damaged())?;
         unclaimed = rest;
@@ -71,6 +70,7 @@ pub fn read(bytes: &[u8]) -> Result<Imported, String> {
             part.triangles = own.as_chunks().0.iter().map(|&[a, b, c]| [a, c, b]).collect();
         }
         model.parts.extend(part);
+        model.make_room(0, 0)?;
     }
     for _ in 0..reader.count("bones", 27)? {
         model.bones.push(reader.bone(widths.bone)?);

@@ -5,7 +5,8 @@ use celgraph::internals::document::{End, Look, Node, NodeIndex, Scope};
 use celgraph::internals::library::Kind;
 use celgraph::internals::render::Framing;
 
-use crate::harness::{CATALOG, Dice, Studio};
+use crate::dice::Dice;
+use crate::harness::{CATALOG, Studio};
 use crate::support::mean_difference;
 
 fn body() -> Scope {

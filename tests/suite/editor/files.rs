@@ -9,7 +9,8 @@ use eframe::egui::{Key, Modifiers};
 use serde_json::{Value, json};
 
 use super::driver::{CONTROL, Driver, two_tone};
-use crate::harness::{Dice, child_test};
+use crate::dice::Dice;
+use crate::harness::child_test;
 use crate::models::writers::{Gltf, Mesh};
 use crate::support::{Sandbox, TWO_TONE};
 

@@ -1,6 +1,7 @@
 //! The editor, driven with pointer and keys through egui_kittest.
 
 mod canvas;
+mod damaged;
 mod driver;
 mod files;
 mod seeing;

@@ -8,7 +8,7 @@ use celgraph::internals::library::Value;
 use eframe::egui;
 
 use super::driver::{CONTROL, Driver};
-use crate::harness::Dice;
+use crate::dice::Dice;
 
 fn random_edit(dice: &mut Dice, session: &mut Session, canvas: &mut Canvas, context: &egui::Context) {
     let nodes: Vec<NodeIndex> = session.graph().nodes().map(|(index, _)| index).collect();
