@@ -78,6 +78,8 @@ pub fn swatch(linear: [f32; 3]) -> Color32 {
 pub fn install(context: &egui::Context) {
     context.set_fonts(fonts());
     context.set_theme(egui::Theme::Dark);
+    // Otherwise a text box would keep the keyboard through a drag, and take the next shortcut for typing.
+    context.options_mut(|options| options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses);
     context.style_mut_of(egui::Theme::Dark, |style| {
         let sizes = [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0)];
         style.text_styles.extend(sizes.map(|(style, size)| (style, FontId::proportional(size))));

@@ -67,8 +67,8 @@ impl Canvas {
         let hit_at =
             |canvas: &Self, session: &Session, point| Hit::at(point, canvas.to_screen.scaling, &canvas.layout, session);
         let hit = hit_at(self, session, point);
-        if pressed && !matches!(self.popup, Some(Popup::Number { .. })) {
-            self.popup = None;
+        if pressed {
+            self.close_popup(session);
         }
         if response.drag_started() {
             let start = origin.map_or(point, |origin| to_graph * origin);
@@ -89,7 +89,7 @@ impl Canvas {
         {
             self.double_click(session, &hit, point);
         } else if response.clicked() {
-            self.click(ui, session, &hit, modifiers);
+            self.click(session, &hit, modifiers);
         } else if response.secondary_clicked() {
             self.menu = (hit != Hit::Nothing).then(|| (hit.clone(), point));
             self.popup = (hit == Hit::Nothing).then(|| Popup::Search(Search::add(session, point, None)));
@@ -261,7 +261,7 @@ impl Canvas {
         }
     }
 
-    fn click(&mut self, ui: &Ui, session: &mut Session, hit: &Hit, modifiers: egui::Modifiers) {
+    fn click(&mut self, session: &mut Session, hit: &Hit, modifiers: egui::Modifiers) {
         match hit {
             Hit::Socket(plug) if plug.is_output => session.toggle_probe(plug.end.node, &plug.end.socket),
             Hit::ProbeButton(node) => {
@@ -274,7 +274,7 @@ impl Canvas {
                 Some(field) if field.ty == Type::Bool && field.value.is_some() => {
                     session.set(&field.place, Value::Bool(field.components()[0] == 0.0))
                 }
-                field => self.popup = field.map(|field| Popup::for_value(ui.ctx(), input, *component, &field)),
+                field => self.popup = field.map(|field| Popup::for_value(input, *component, &field)),
             },
             _ if modifiers.shift || modifiers.command => match (hit, hit.node()) {
                 (_, Some(node)) if !session.selection.nodes.remove(&node) => _ = session.selection.nodes.insert(node),

@@ -15,13 +15,17 @@ use crate::library::Type;
 
 pub enum Popup {
     Search(Search),
-    /// A number being typed in place.
-    Number {
-        input: End,
-        component: usize,
-        text: String,
-    },
+    Number(Typing),
     Editor(End),
+}
+
+/// A number being typed in place.
+pub struct Typing {
+    input: End,
+    component: usize,
+    text: String,
+    /// Until the box has been drawn once. The click that opens it lands outside it, and would take the focus away.
+    is_new: bool,
 }
 
 fn number_id() -> Id {
@@ -29,14 +33,17 @@ fn number_id() -> Id {
 }
 
 impl Popup {
-    pub fn for_value(context: &egui::Context, input: &End, component: usize, field: &Field) -> Self {
+    pub fn for_value(input: &End, component: usize, field: &Field) -> Self {
         if field.value.is_none() || !matches!(field.ty, Type::Float | Type::Int | Type::Vec2 | Type::Vec3 | Type::Vec4)
         {
             return Self::Editor(input.clone());
         }
-        fields::select_all(context, number_id());
-        context.memory_mut(|memory| memory.request_focus(number_id()));
-        Self::Number { input: input.clone(), component, text: field.components()[component].to_string() }
+        Self::Number(Typing {
+            input: input.clone(),
+            component,
+            text: field.components()[component].to_string(),
+            is_new: true,
+        })
     }
 }
 
@@ -64,9 +71,7 @@ impl Canvas {
         };
         let stays = match &mut popup {
             Popup::Search(search) => search.show(ui, self, session),
-            Popup::Number { input, component, text } => {
-                self.type_number(ui, session, input, *component, text).is_some()
-            }
+            Popup::Number(typing) => self.type_number(ui, session, typing).is_some(),
             Popup::Editor(input) => self
                 .field_at(session, input)
                 .zip(self.value_on_screen(input, Type::Float, 0))
@@ -83,36 +88,49 @@ impl Canvas {
                 !self.rect.contains(origin)
                     && ui.ctx().layer_id_at(origin).is_none_or(|layer| layer.order == egui::Order::Background)
             });
-        self.popup = (stays && (!pressed_another_panel || matches!(popup, Popup::Number { .. }))).then_some(popup);
+        self.popup = (stays && (!pressed_another_panel || matches!(popup, Popup::Number(_)))).then_some(popup);
     }
 
     /// None once the typing is over.
-    fn type_number(
-        &self,
-        ui: &mut Ui,
-        session: &mut Session,
-        input: &End,
-        component: usize,
-        text: &mut String,
-    ) -> Option<()> {
-        let field = self.field_at(session, input)?;
-        let rect = self.value_on_screen(input, field.ty, component)?;
+    fn type_number(&self, ui: &mut Ui, session: &mut Session, typing: &mut Typing) -> Option<()> {
+        let field = self.field_at(session, &typing.input)?;
+        let rect = self.value_on_screen(&typing.input, field.ty, typing.component)?;
         let area =
             egui::Area::new(number_id().with("area")).order(egui::Order::Middle).fixed_pos(rect.min).fade_in(false);
-        let typed = area
-            .show(ui.ctx(), |ui| {
-                ui.add(egui::TextEdit::singleline(text).id(number_id()).desired_width(rect.width().max(64.0)))
-            })
-            .inner;
-        if ui.ctx().will_discard() || !typed.enabled() || typed.has_focus() {
-            ui.memory_mut(|memory| memory.request_focus(number_id()));
-            return Some(());
+        let edit = egui::TextEdit::singleline(&mut typing.text).id(number_id()).desired_width(rect.width().max(64.0));
+        let typed = area.show(ui.ctx(), |ui| ui.add(edit)).inner;
+        if typing.is_new {
+            typing.is_new = ui.ctx().will_discard() || !typed.enabled();
+            typed.request_focus();
+            fields::select_all(ui.ctx(), number_id());
+            ui.ctx().request_repaint();
+        } else if !typed.has_focus() {
+            self.take_number(session, typing);
+            return None;
         }
+        Some(())
+    }
+
+    /// What has been typed counts, as it does after Enter.
+    pub(super) fn close_popup(&mut self, session: &mut Session) {
+        if let Some(Popup::Number(typing)) = self.popup.take() {
+            self.take_number(session, &typing);
+        }
+    }
+
+    fn take_number(&self, session: &mut Session, Typing { input, component, text, .. }: &Typing) {
+        let Some(field) = self.field_at(session, input) else { return };
         let mut components = field.components();
-        let number = fields::parse_number(text).filter(|number| *number != components[component])?;
-        components[component] = if field.ty == Type::Int { number.round() } else { number };
-        session.set(&field.place, field.with_components(components));
-        None
+        match fields::parse_number(text) {
+            Some(number) if number != components[*component] => {
+                components[*component] = if field.ty == Type::Int { number.round() } else { number };
+                session.set(&field.place, field.with_components(components));
+            }
+            None if !text.trim().is_empty() => {
+                session.refuse(format!("`{text}` is not a number, so {} is as it was.", field.socket.title))
+            }
+            _ => {}
+        }
     }
 
     pub(super) fn context_menu(&mut self, response: &Response, session: &mut Session) {

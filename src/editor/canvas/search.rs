@@ -111,7 +111,7 @@ impl Search {
             Entry {
                 title: if own.label.is_empty() { node.signature.title.clone() } else { own.label.clone() },
                 category: node.signature.category.clone(),
-                help: format!("`{}`, a {} node.", own.id, node.signature.title),
+                help: format!("{} (`{}`)", node.signature.title, own.id),
                 keywords: [&*own.id, &node.signature.title]
                     .into_iter()
                     .chain(own.parameters())
