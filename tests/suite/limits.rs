@@ -245,3 +245,36 @@ fn a_look_with_ten_times_the_nodes_of_zzz_draws() {
     }
     assert!((f32::from(picture[(94, 54)][0]) - crate::support::srgb(values[steps])).abs() < 1.5);
 }
+
+#[test]
+fn node_files_call_one_another_only_so_deep() {
+    let sandbox = Sandbox::new();
+    for level in 0..=2000 {
+        let next = if level < 2000 { format!("node::deep{}()", level + 1) } else { "1.0".to_owned() };
+        sandbox.write(&format!("nodes/deep{level}.wgsl"), format!("fn deep{level}() -> f32 {{ return {next}; }}"));
+    }
+    let from = |level: usize| {
+        let nodes = json!({ "it": { "type": format!("deep{level}") }, "out": { "type": "surface", "inputs": { "color": { "from": "it" } } } });
+        sandbox.write("look.celgraph", look_of(nodes).to_string());
+        tightly(&sandbox, &["check", "look.celgraph"])
+    };
+    from(1940).succeeds();
+    from(0).fails_with(&["more than 64 deep"]);
+}
+
+#[test]
+fn a_small_gltf_cannot_name_the_same_bytes_without_end() {
+    let sandbox = Sandbox::new();
+    hollow(&sandbox, "data.bin", 100);
+    let (buffer, image) = (json!({ "uri": "data.bin", "byteLength": 100 << 20 }), json!({ "bufferView": 0 }));
+    for (buffers, images, phrase) in [(21, 0, "2 GB"), (1, 11, "1 GB")] {
+        let model = json!({
+            "asset": { "version": "2.0" },
+            "buffers": vec![&buffer; buffers],
+            "bufferViews": [{ "buffer": 0, "byteLength": 100 << 20 }],
+            "images": vec![&image; images],
+        });
+        sandbox.write("echo.gltf", model.to_string());
+        tightly(&sandbox, &["inspect", "echo.gltf"]).fails_with(&["echo.gltf", phrase]);
+    }
+}

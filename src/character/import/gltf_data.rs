@@ -11,6 +11,8 @@ use gltf::json::{Accessor, Index, Root, buffer};
 use super::{Imported, MOST_TRIANGLES};
 use crate::character::folder::Folder;
 
+const MOST_BYTES: usize = 2 << 30;
+
 pub struct Data<'a> {
     pub root: &'a Root,
     buffers: Vec<Cow<'a, [u8]>>,
@@ -32,8 +34,12 @@ pub fn percent_decoded(uri: &str) -> String {
 
 impl<'a> Data<'a> {
     pub fn load(root: &'a Root, blob: Option<&'a [u8]>, folder: &Folder, model: &mut Imported) -> Result<Self, String> {
-        let mut buffers = Vec::new();
-        let mut total = 0;
+        let too_large = || Err("its buffers are over the limit of 2 GB. Decimate the model.".to_owned());
+        // What is claimed gives a quick refusal, and what is read a sure one.
+        if root.buffers.iter().map(|buffer| u128::from(buffer.byte_length.0)).sum::<u128>() > MOST_BYTES as u128 {
+            return too_large();
+        }
+        let (mut buffers, mut total) = (Vec::new(), 0);
         for buffer in &root.buffers {
             let bytes = match buffer.uri.as_deref().map(|uri| (uri, inline_bytes(uri))) {
                 None => Cow::Borrowed(blob.unwrap_or_default()),
@@ -62,8 +68,8 @@ impl<'a> Data<'a> {
                 }
             };
             total += bytes.len();
-            if total > 2 << 30 {
-                return Err("its buffers are over the limit of 2 GB. Decimate the model.".to_owned());
+            if total > MOST_BYTES {
+                return too_large();
             }
             buffers.push(bytes);
         }

@@ -102,16 +102,17 @@ fn drop_negative_indices(meshes: &mut Value) {
 }
 
 fn images(data: &Data, model: &mut Imported) -> Result<Vec<Option<Link>>, String> {
-    let (mut links, mut total) = (Vec::new(), 0);
+    // Any number of images can name one view, and each gets a copy.
+    let views = data.root.images.iter().filter_map(|image| data.view(image.buffer_view?).ok());
+    if views.map(|(bytes, _)| bytes.len() as u64).sum::<u64>() > 1 << 30 {
+        return Err("its images are over the limit of 1 GB. Scale them down.".to_owned());
+    }
+    let mut links = Vec::new();
     for (number, image) in data.root.images.iter().enumerate() {
         let bytes = match (image.buffer_view, image.uri.as_deref()) {
             (Some(view), _) => Some(data.view(view)?.0.to_vec()),
             (None, uri) => uri.and_then(inline_bytes).transpose()?,
         };
-        total += bytes.as_ref().map_or(0, Vec::len);
-        if total > 1 << 30 {
-            return Err("its images are over the limit of 1 GB. Scale them down.".to_owned());
-        }
         let embed = |bytes| {
             model.embedded.push(bytes);
             Link::Embedded {
