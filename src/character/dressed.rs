@@ -130,7 +130,7 @@ impl Character {
         let baked = FaceShape::measure(&self.model, &roles, self.head).bake(&self.model, &roles, size);
         baked.ok_or_else(|| {
             format!(
-                "{}: no part is a face with UVs. Give a part the face role, or name its material \"face\".",
+                "{}: no part is a face with UVs. Name its material \"face\", or give it the face role in the editor's Parts tab and bake there.",
                 self.model.name
             )
         })

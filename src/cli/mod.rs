@@ -145,5 +145,15 @@ fn dress(
 ) -> Outcome<crate::character::Character> {
     let character = crate::character::Character::load(look, images)?;
     character.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+    let parts = || character.model.parts.iter().map(|part| &*part.name);
+    let unknown: Vec<&str> =
+        look.parts.keys().map(String::as_str).filter(|name| !parts().any(|part| part == *name)).collect();
+    if let Some(first) = unknown.first() {
+        let (model, suggestion) = (&character.model.name, crate::util::names::suggest(first, parts()));
+        eprintln!(
+            "warning: {model} has no part `{}`, so the look's settings for that do nothing. {suggestion}",
+            unknown.join("`, `")
+        );
+    }
     Ok(character)
 }

@@ -18,7 +18,7 @@ pub struct Document {
     saved: Option<u64>,
     pub path: Option<PathBuf>,
     /// The checksum of the file as it was opened or last saved.
-    on_disk: Option<u32>,
+    pub(super) on_disk: Option<u32>,
 }
 
 #[derive(Clone)]

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Look;
+use super::{Document, Look};
 use crate::util::files::{self, FileError};
 
 const LOCK: &str = "lock";
@@ -25,15 +25,21 @@ pub struct Unsaved {
     pub path: Option<PathBuf>,
     folder: PathBuf,
     look: Look,
+    /// So that a change to the file after the crash is still noticed.
+    #[serde(default)]
+    on_disk: Option<u32>,
 }
 
 impl Unsaved {
-    pub fn new(look: &Look, path: Option<&Path>) -> Self {
-        Self { path: path.map(Path::to_owned), folder: look.folder.clone(), look: look.clone() }
+    pub fn new(document: &Document) -> Self {
+        let look = document.look().clone();
+        Self { path: document.path.clone(), folder: look.folder.clone(), look, on_disk: document.on_disk }
     }
 
-    pub fn look(&self) -> Look {
-        Look { folder: self.folder.clone(), ..self.look.clone() }
+    pub fn recover(self) -> Document {
+        let mut document = Document::unsaved(Look { folder: self.folder, ..self.look }, self.path);
+        document.on_disk = self.on_disk.or(document.on_disk);
+        document
     }
 }
 

@@ -113,7 +113,11 @@ impl Card {
         ui.painter().rect_filled(rect, 8.0, if response.hovered() { theme::ACCENT_FILL } else { theme::PANEL });
         match &self.picture {
             Some(texture) => egui::Image::new(texture).corner_radius(5.0).paint_at(ui, picture),
-            None => drop(ui.painter().rect_filled(picture, 5.0, theme::WELL)),
+            None => {
+                ui.painter().rect_filled(picture, 5.0, theme::WELL);
+                let font = egui::FontId::proportional(24.0);
+                ui.painter().text(picture.center(), egui::Align2::CENTER_CENTER, theme::icon::IMAGE, font, theme::FILL);
+            }
         }
         ui.painter_at(rect).text(
             rect.center_bottom() - vec2(0.0, 16.0),

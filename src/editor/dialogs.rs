@@ -8,6 +8,7 @@ use eframe::egui::{self, Id, Key, Modal};
 use super::commands::{self, Command};
 use super::task::Task;
 use super::theme;
+use crate::util::files;
 
 /// No one cancels a dialog this fast: it never opened, as on a system with no file portal.
 const TOO_QUICK: Duration = Duration::from_millis(400);
@@ -95,6 +96,16 @@ pub struct PathRequest {
     pub start: PathBuf,
 }
 
+impl PathRequest {
+    /// A bare name stays in the folder that was offered.
+    fn locate(&self, typed: &str) -> PathBuf {
+        let offers_a_name = !self.start.to_string_lossy().ends_with(std::path::is_separator);
+        let folder = if offers_a_name { files::folder_of(&self.start) } else { &self.start };
+        let from_home = typed.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+        files::tidy(&from_home.unwrap_or_else(|| folder.join(typed)))
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum PathKind {
     Open,
@@ -150,18 +161,28 @@ impl PathDialog {
 
     /// The command and its path, once one has been chosen.
     pub fn show(&mut self, context: &egui::Context) -> Option<(Command, PathBuf)> {
-        self.request.as_ref()?;
+        let request = self.request.as_ref()?;
         let chosen = match self.native.finished() {
             Some((None, took)) if took < TOO_QUICK => {
                 self.without_native = true;
                 None
             }
-            Some((chosen, _)) => Some(chosen),
+            Some((Some(path), _)) => {
+                let whole = with_extension(path.clone(), request.kind, request.extensions);
+                // The system's dialog asked about replacing only the name that it saw.
+                if whole != path && whole.exists() {
+                    (self.typed, self.warned) = (whole.to_string_lossy().into_owned(), Some(whole));
+                    context.request_repaint();
+                    return None;
+                }
+                Some(Some(whole))
+            }
+            Some((None, _)) => Some(None),
             None if self.native.is_running() => None,
             None => self.prompt(context),
         }?;
         let request = self.request.take()?;
-        chosen.map(|path| (request.command, with_extension(path, request.kind, request.extensions)))
+        chosen.map(|path| (request.command, path))
     }
 
     /// Some(None) when it is cancelled.
@@ -189,8 +210,7 @@ impl PathDialog {
             });
             buttons(ui, &["OK", "Cancel"]).or(entered.then_some(0))
         });
-        let path =
-            with_extension(crate::util::files::tidy(self.typed.trim().as_ref()), request.kind, request.extensions);
+        let path = with_extension(request.locate(self.typed.trim()), request.kind, request.extensions);
         match modal.inner {
             Some(0)
                 if request.kind == PathKind::Save
@@ -211,9 +231,7 @@ impl PathDialog {
 
 fn with_extension(path: PathBuf, kind: PathKind, extensions: &[&str]) -> PathBuf {
     match extensions.first() {
-        Some(first) if kind == PathKind::Save && crate::util::files::extension(&path) != *first => {
-            path.with_added_extension(first)
-        }
+        Some(first) if kind == PathKind::Save && files::extension(&path) != *first => path.with_added_extension(first),
         _ => path,
     }
 }

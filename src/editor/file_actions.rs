@@ -129,12 +129,16 @@ impl Editor {
         self.jobs.push(Task::start(context, job));
     }
 
-    pub(super) fn collect_jobs(&mut self) {
+    pub(super) fn collect_jobs(&mut self, context: &egui::Context) {
         for result in self.jobs.iter_mut().filter_map(Task::finished).collect::<Vec<_>>() {
             match result {
                 Ok((text, map)) => {
                     map.iter().for_each(|(place, path)| self.use_image(place, path));
                     self.session.tell(text);
+                    // The job may have saved a preset.
+                    if self.browser.is_open {
+                        self.browser.open(context, &self.engine);
+                    }
                 }
                 Err(text) => self.fail(text),
             }

@@ -290,7 +290,7 @@ impl eframe::App for Editor {
             commands::read_keys(context, &mut self.session);
             self.take_dropped_files(context);
         }
-        self.collect_jobs();
+        self.collect_jobs(context);
         self.run_commands(context);
         let shown_state = |session: &Session| {
             (session.generation, session.document.revision(), session.late_problems.len(), session.scope().clone())

@@ -4,7 +4,6 @@ use eframe::egui;
 
 use super::commands::Command;
 use super::{Editor, dialogs};
-use crate::document::Document;
 use crate::export::Target;
 
 pub enum Question {
@@ -67,7 +66,7 @@ impl Editor {
         let Some((copy, unsaved)) = self.safety.abandoned.pop() else { return };
         if answer == 0 {
             self.safety.abandoned.clear();
-            self.replace(Document::unsaved(unsaved.look(), unsaved.path), "recovered");
+            self.replace(unsaved.recover(), "recovered");
             self.safety.flush(Some(&self.session));
         }
         if answer != 2 {

@@ -12,9 +12,12 @@ use crate::document::recovery::{Recovery, Unsaved};
 use crate::util::files::FileError;
 
 const INTERVAL: Duration = Duration::from_secs(1);
+const CANNOT_KEEP: &str = "Unsaved work cannot be kept for recovery, so save soon.";
 
 pub struct Safety {
     recovery: Option<Arc<Recovery>>,
+    /// Why there is no folder for the copy. It is told at the first edit.
+    fault: Option<String>,
     pub abandoned: Vec<(Recovery, Unsaved)>,
     /// The revision that the copy is of.
     copied: Option<u64>,
@@ -26,13 +29,19 @@ impl Safety {
     pub fn new(user_folder: Option<&Path>) -> Self {
         let root = user_folder.map(|folder| folder.join("recovery"));
         let abandoned = root.as_deref().map(Recovery::abandoned).unwrap_or_default();
-        let recovery = root.and_then(|root| Recovery::begin(&root).ok()).map(Arc::new);
-        Self { recovery, abandoned, copied: None, last_write: Instant::now(), writing: Task::default() }
+        let begun =
+            root.map(|root| Recovery::begin(&root).map_err(|error| FileError::Write(root, error.kind()).to_string()));
+        let (recovery, fault) =
+            begun.transpose().map_or_else(|fault| (None, Some(fault)), |recovery| (recovery.map(Arc::new), None));
+        Self { recovery, fault, abandoned, copied: None, last_write: Instant::now(), writing: Task::default() }
     }
 
     pub fn update(&mut self, context: &egui::Context, session: &mut Session) {
         if let Some(Err(error)) = self.writing.finished() {
-            session.refuse(format!("Unsaved work cannot be kept for recovery, so save soon. {error}"));
+            session.refuse(format!("{CANNOT_KEEP} {error}"));
+        }
+        if let Some(fault) = self.fault.take_if(|_| !session.document.is_saved()) {
+            session.refuse(format!("{CANNOT_KEEP} {fault}"));
         }
         let document = &session.document;
         let wanted = (!document.is_saved()).then(|| document.revision());
@@ -44,7 +53,7 @@ impl Safety {
             return context.request_repaint_after(wait);
         }
         (self.copied, self.last_write) = (wanted, Instant::now());
-        match wanted.map(|_| Unsaved::new(document.look(), document.path.as_deref())) {
+        match wanted.map(|_| Unsaved::new(document)) {
             Some(unsaved) => self.writing = Task::start(context, move || recovery.write(&unsaved)),
             None => recovery.clear(),
         }
@@ -57,9 +66,7 @@ impl Safety {
         }
         self.copied = unsaved.map(|session| session.document.revision());
         match (&self.recovery, unsaved) {
-            (Some(recovery), Some(session)) => {
-                _ = recovery.write(&Unsaved::new(session.look(), session.document.path.as_deref()))
-            }
+            (Some(recovery), Some(session)) => _ = recovery.write(&Unsaved::new(&session.document)),
             (Some(recovery), None) => recovery.clear(),
             (None, _) => {}
         }

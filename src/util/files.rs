@@ -15,18 +15,19 @@ pub enum FileError {
     NotText(PathBuf),
     #[error("{}: cannot read it: {}.", .0.display(), .1)]
     Read(PathBuf, io::Error),
-    #[error("{}: cannot write it: {}. Nothing was changed; {}.", .0.display(), .1, write_remedy(*.1))]
+    #[error("{}: cannot write it: {}", .0.display(), explain_write(*.1))]
     Write(PathBuf, io::ErrorKind),
 }
 
-fn write_remedy(kind: io::ErrorKind) -> &'static str {
-    match kind {
+fn explain_write(kind: io::ErrorKind) -> String {
+    let (reason, remedy) = match kind {
         io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
-            "it or its folder is read-only, so choose another place"
+            ("it or its folder is read-only".to_owned(), "choose another place")
         }
-        io::ErrorKind::NotFound => "make its folder first, or choose another",
-        _ => "free some space or choose another folder",
-    }
+        io::ErrorKind::NotFound => ("its folder does not exist".to_owned(), "make the folder, or choose another"),
+        _ => (kind.to_string(), "free some space or choose another folder"),
+    };
+    format!("{reason}. Nothing was changed; {remedy}.")
 }
 
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {

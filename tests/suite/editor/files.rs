@@ -4,6 +4,7 @@ use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 use std::time::Duration;
 
+use celgraph::internals::document::recovery::{Recovery, Unsaved};
 use celgraph::internals::document::{Document, Look};
 use eframe::egui::{Key, Modifiers};
 use serde_json::{Value, json};
@@ -287,4 +288,36 @@ fn after_a_kill_the_file_is_whole_and_each_windows_work_is_offered() {
         windows.push(driver);
     }
     assert!(!open().has("Recover"));
+}
+
+#[test]
+fn recovered_work_does_not_overwrite_a_later_change_unasked() {
+    let sandbox = Sandbox::new();
+    let path = sandbox.write("look.celgraph", two_tone().to_string());
+    let copy = Unsaved::new(&Document::new(Look::load(&path).unwrap(), Some(path)));
+    Recovery::begin(&sandbox.path("home/recovery")).unwrap().write(&copy).unwrap();
+    let mut theirs = two_tone();
+    theirs["title"] = "Theirs".into();
+    let mut driver = Driver::in_sandbox(sandbox, &theirs);
+    driver.press("Recover");
+    driver.key(CONTROL, Key::S);
+    assert!(driver.has("The file has changed") && driver.sandbox.read("look.celgraph").contains("Theirs"));
+}
+
+#[test]
+fn without_a_place_for_recovery_the_first_edit_says_so() {
+    let sandbox = Sandbox::new();
+    sandbox.write("home/recovery", "a file in the folder's place");
+    let mut driver = Driver::in_sandbox(sandbox, &two_tone());
+    assert!(!driver.has("save soon"));
+    driver.wire("edge.value", "out.alpha");
+    assert!(driver.has("save soon"));
+}
+
+#[test]
+fn a_bare_name_is_saved_in_the_folder_that_was_offered() {
+    let mut driver = Driver::new(&two_tone());
+    driver.key(CONTROL | Modifiers::SHIFT, Key::S);
+    driver.enter("second");
+    assert!(driver.sandbox.path("second.celgraph").is_file());
 }
