@@ -8,22 +8,27 @@ mod damage;
 #[path = "../tests/suite/dice.rs"]
 mod dice;
 
+use std::sync::LazyLock;
+
+/// The extension that says how to read a case.
+static KIND: LazyLock<String> = LazyLock::new(|| std::env::var("CELGRAPH_KIND").expect("tools/fuzz sets it"));
+
 libfuzzer_sys::fuzz_target!(|case: &[u8]| {
-    celgraph::internals::fuzzing::read_tagged(case);
+    celgraph::internals::fuzzing::read(&KIND, case);
 });
 
 // Damaged bytes seldom get past a JSON parser, so JSON mostly has a value changed instead.
 libfuzzer_sys::fuzz_mutator!(|case: &mut [u8], size: usize, room: usize, seed: u32| {
     let dice = &mut dice::Dice(seed.into());
-    let json = case[..size].get(1..).filter(|_| dice.below(4) > 0).and_then(|text| serde_json::from_slice(text).ok());
+    let json = serde_json::from_slice(&case[..size]).ok().filter(|_| dice.below(4) > 0);
     let damaged = json.map(|mut json| {
         damage::damage_json(dice, &mut json);
         json.to_string()
     });
-    match damaged.filter(|text| text.len() < room) {
+    match damaged.filter(|text| text.len() <= room) {
         Some(text) => {
-            case[1..=text.len()].copy_from_slice(text.as_bytes());
-            1 + text.len()
+            case[..text.len()].copy_from_slice(text.as_bytes());
+            text.len()
         }
         None => libfuzzer_sys::fuzzer_mutate(case, size, room),
     }

@@ -8,18 +8,7 @@ use crate::document::{Catalog, End, Look, Node, Scope};
 use crate::library::Library;
 use crate::util::images;
 
-/// A tagged case's first byte picks one of these.
-const EXTENSIONS: [&str; 8] = ["celgraph", "wgsl", "pmx", "vrm", "gltf", "fbx", "obj", "png"];
-
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(Library::bundled().clone()));
-
-pub fn tagged(extension: &str, bytes: &[u8]) -> Vec<u8> {
-    [&[EXTENSIONS.iter().position(|known| *known == extension).unwrap_or(0) as u8], bytes].concat()
-}
-
-pub fn read_tagged(case: &[u8]) -> bool {
-    case.split_first().is_some_and(|(tag, bytes)| read(EXTENSIONS[usize::from(*tag) % EXTENSIONS.len()], bytes))
-}
 
 /// Returns whether the file was accepted.
 pub fn read(extension: &str, bytes: &[u8]) -> bool {

@@ -101,6 +101,8 @@ fn damaged_files_never_panic_hang_or_eat_memory() {
 fn child_writes_the_corpus() {
     let corpus = std::env::var_os("CELGRAPH_CORPUS").unwrap();
     for (number, (extension, seed)) in seeds().into_iter().enumerate() {
-        std::fs::write(Path::new(&corpus).join(format!("seed-{number}")), fuzzing::tagged(extension, &seed)).unwrap();
+        let folder = Path::new(&corpus).join(extension);
+        std::fs::create_dir_all(&folder).unwrap();
+        std::fs::write(folder.join(format!("seed-{number}")), seed).unwrap();
     }
 }
