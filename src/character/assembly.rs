@@ -15,7 +15,7 @@ use crate::library::Slot;
 use crate::util::stored_image::StoredImage;
 use crate::util::{images, names};
 
-type Textures = HashMap<Link, Result<(Arc<StoredImage>, Option<PathBuf>), String>>;
+type Textures = HashMap<Link, Result<Arc<StoredImage>, String>>;
 
 pub fn finish(
     mut imported: Imported,
@@ -33,9 +33,16 @@ pub fn finish(
     images::check_total(
         sources.iter().flatten().flat_map(|source| source.read(folder)).map(|bytes| images::weight(&bytes)),
     )?;
+    // Also those that are missing or damaged: a painting program may be in the middle of writing them.
+    let watched = links.iter().zip(&sources).filter_map(|pair| match pair {
+        (_, Ok(Source::File(path))) => Some(path.clone()),
+        (Link::Written(written), Err(_)) => folder.as_written(written),
+        _ => None,
+    });
+    imported.files.extend(watched.filter(|_| folder.is_on_disk()));
     let done = std::sync::atomic::AtomicUsize::new(0);
     let load = |(link, source): (&Link, Result<Source, String>)| {
-        let loaded = source.and_then(|source| source.load(folder));
+        let loaded = source.and_then(|source| StoredImage::decode(&source.read(folder)?)).map(Arc::new);
         progress(
             0.15 + 0.8 * (1 + done.fetch_add(1, std::sync::atomic::Ordering::Relaxed)) as f32 / links.len() as f32,
             "Loading textures",
@@ -50,7 +57,7 @@ pub fn finish(
     for part in &mut imported.parts {
         for (&slot, (link, wrap)) in &part.textures {
             match &textures[link] {
-                Ok((image, _)) => drop(
+                Ok(image) => drop(
                     part.maps.insert(slot, Map { name: link.name().to_owned(), image: image.clone(), wrap: *wrap }),
                 ),
                 Err(reason) => match missing.iter_mut().find(|known| known.path == link.name()) {
@@ -69,7 +76,6 @@ pub fn finish(
     imported.parts.par_iter_mut().for_each(|part| {
         part.material.alpha = part.material.alpha_with(&part.maps, &part.triangles, &imported.vertices)
     });
-    imported.files.extend(textures.values().filter_map(|loaded| loaded.as_ref().ok()?.1.clone()));
     let roles = roles(&imported);
     let (mut triangles, mut parts) = (Vec::new(), Vec::new());
     for (mut part, (mut role, role_from)) in imported.parts.into_iter().zip(roles) {
@@ -142,12 +148,6 @@ impl<'a> Source<'a> {
             Self::Embedded(bytes) => Ok(Cow::Borrowed(bytes)),
             Self::File(path) => folder.read(path),
         }
-    }
-
-    /// With the file to watch, if there is one.
-    fn load(self, folder: &Folder) -> Result<(Arc<StoredImage>, Option<PathBuf>), String> {
-        let image = Arc::new(StoredImage::decode(&self.read(folder)?)?);
-        Ok((image, if let Self::File(path) = self { folder.is_on_disk().then_some(path) } else { None }))
     }
 }
 

@@ -24,6 +24,10 @@ pub fn fold(text: &str) -> String {
     text.nfkc().flat_map(char::to_lowercase).collect()
 }
 
+fn slashed(written: &str) -> String {
+    written.trim().replace('\\', "/")
+}
+
 pub fn is_image(path: &Path) -> bool {
     IMAGE_EXTENSIONS.contains(&&*files::extension(path))
 }
@@ -54,16 +58,18 @@ impl Folder {
         }
     }
 
+    /// None for a path to another machine, which is never followed, only searched for by its ending.
+    pub fn as_written(&self, written: &str) -> Option<PathBuf> {
+        Some(self.root.as_ref()?.join(Some(slashed(written)).filter(|path| !path.starts_with("//"))?))
+    }
+
     /// The file as written if it exists; else the one whose path ends most like it, in any case and
     /// normalisation; else an image of the same name in another format.
     pub fn find(&self, written: &str) -> Option<PathBuf> {
-        let written = written.trim().replace('\\', "/");
-        // A path to another machine is never followed, only searched for by its ending.
-        let direct = self.root.as_ref().filter(|_| !written.starts_with("//")).map(|root| root.join(&written));
-        if let Some(path) = direct.filter(|path| path.is_file()) {
+        if let Some(path) = self.as_written(written).filter(|path| path.is_file()) {
             return Some(path);
         }
-        let wanted = PathBuf::from(fold(&written));
+        let wanted = PathBuf::from(fold(&slashed(written)));
         let likeness = |path: &PathBuf| {
             let path = PathBuf::from(fold(&path.to_string_lossy()));
             let same_name = path.file_name() == wanted.file_name();

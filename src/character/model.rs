@@ -45,7 +45,7 @@ pub struct Model {
     pub missing: Vec<MissingTexture>,
     /// What was changed or left out on the way in.
     pub notes: Vec<String>,
-    /// Every file that was read, to watch for changes.
+    /// Every file that was read or looked for, to watch for changes.
     pub files: Vec<PathBuf>,
 }
 
