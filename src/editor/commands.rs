@@ -222,7 +222,9 @@ pub fn item(ui: &mut egui::Ui, session: &mut Session, command: impl Into<Command
 }
 
 /// Turns this frame's keys into commands. While text is being typed, only those about files apply.
-pub fn read_keys(context: &egui::Context, session: &mut Session) {
+pub fn read_keys(context: &egui::Context, session: &mut Session, is_editing_a_value: bool) {
+    // There, Delete is for a gradient's stop or a curve's point.
+    let in_popup = is_editing_a_value || egui::Popup::is_any_open(context);
     let typing = context.text_edit_focused();
     let table = shortcuts();
     let pressed = |event: &egui::Event| match event {
@@ -235,8 +237,10 @@ pub fn read_keys(context: &egui::Context, session: &mut Session) {
             .map(|(command, _)| command.clone()),
         _ => None,
     };
-    let applies = |command: &Command| {
-        !typing || matches!(command, Command::Save | Command::SaveAs | Command::Open | Command::Quit)
+    let applies = |command: &Command| match command {
+        Command::Save | Command::SaveAs | Command::Open | Command::Quit => true,
+        Command::Graph(GraphCommand::Delete) => !typing && !in_popup,
+        _ => !typing,
     };
     context.input_mut(|input| {
         let before = session.commands.len();

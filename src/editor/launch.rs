@@ -23,7 +23,6 @@ pub fn run(look: Option<&Path>, model: Option<&Path>) -> Result<(), String> {
         .with_title("celgraph")
         .with_app_id("celgraph")
         .with_inner_size([1600.0, 950.0])
-        .with_maximized(true)
         .with_min_inner_size([900.0, 560.0]);
     let mut options = eframe::NativeOptions {
         viewport,

@@ -8,6 +8,7 @@ pub mod commands;
 mod dialogs;
 mod fields;
 mod file_actions;
+mod input_order;
 mod inspector;
 pub mod launch;
 mod preview;
@@ -61,6 +62,8 @@ pub struct Editor {
     question: Option<Question>,
     /// What was waiting for the save that is under way.
     after_save: Option<Command>,
+    /// The revision that chose a model which is still loading.
+    model_on_trial: Option<u64>,
     jobs: Vec<Task<JobResult>>,
     safety: Safety,
     watcher: Watcher,
@@ -70,6 +73,8 @@ pub struct Editor {
     focus: Option<egui::Id>,
     window_title: String,
     quitting: bool,
+    /// Until it has been maximised, which a window can be only once it shows.
+    is_first_window: bool,
 }
 
 impl Editor {
@@ -82,13 +87,14 @@ impl Editor {
     ) -> Option<Self> {
         let (context, render_state) = (&creation.egui_ctx, creation.wgpu_render_state.clone()?);
         theme::install(context);
+        context.add_plugin(input_order::InputOrder::default());
         let (errors, device_faults) = mpsc::channel();
         let losses = errors.clone();
         render_state.device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| _ = errors.send(error.to_string())));
         render_state.device.set_device_lost_callback(move |_, reason| _ = losses.send(reason));
         let engine = Engine::new(Gpu { device: render_state.device.clone(), queue: render_state.queue.clone() });
-        let (shows_inspector, shows_code) =
-            creation.storage.and_then(|storage| eframe::get_value(storage, PANELS)).unwrap_or((true, false));
+        let panels = creation.storage.and_then(|storage| eframe::get_value(storage, PANELS));
+        let (shows_inspector, shows_code) = panels.unwrap_or((true, false));
         Some(Self {
             session: Session::new(document, name),
             canvas: Canvas::default(),
@@ -103,6 +109,7 @@ impl Editor {
             shows_code,
             question: None,
             after_save: None,
+            model_on_trial: None,
             jobs: Vec::new(),
             safety: Safety::new(user_folder.as_deref()),
             watcher: Watcher::start(context, Arc::downgrade(&engine.workshop)),
@@ -113,6 +120,7 @@ impl Editor {
             focus: None,
             window_title: String::new(),
             quitting: false,
+            is_first_window: creation.storage.is_some() && panels.is_none(),
         })
     }
 
@@ -124,7 +132,7 @@ impl Editor {
 
     fn replace(&mut self, document: Document, name: &str) {
         self.safety.flush(None);
-        self.session = Session::new(document, name);
+        (self.session, self.model_on_trial) = (Session::new(document, name), None);
         (self.canvas, self.code, self.inspector, self.viewport.view.light) = Default::default();
         self.engine.forget();
         self.thumbnails.forget();
@@ -159,6 +167,7 @@ impl Editor {
             Command::UseModel(source) => {
                 self.session.edit("Change Model", |look| look.model = source.written());
                 self.engine.cast.reload_model();
+                self.model_on_trial = Some(self.session.document.revision());
             }
             Command::Quit => {
                 self.quitting = true;
@@ -167,7 +176,7 @@ impl Editor {
             Command::Undo | Command::Redo => {
                 (if command == Command::Undo { Document::undo } else { Document::redo })(&mut self.session.document);
                 self.session.recheck();
-                self.canvas.let_go();
+                self.canvas.let_go_but_for_editor();
             }
             Command::Graph(command) => self.canvas.run(context, &mut self.session, command),
             Command::ToggleInspector => self.shows_inspector ^= true,
@@ -180,6 +189,15 @@ impl Editor {
                     .for_each(|node| self.canvas.reveal(&mut self.session, node));
             }
             needs_a_path => self.ask_for_path(context, needs_a_path),
+        }
+    }
+
+    /// A file that turns out to be no model must not be saved as the look's.
+    fn drop_unreadable_model(&mut self) {
+        let tried = self.model_on_trial.take_if(|_| !self.engine.cast.is_loading());
+        if tried == Some(self.session.document.revision()) && self.engine.cast.fault.is_some() {
+            self.session.document.undo();
+            self.session.recheck();
         }
     }
 
@@ -250,6 +268,7 @@ impl Editor {
         });
         self.run_commands(ui.ctx());
         self.engine.update(ui.ctx(), &mut self.session);
+        self.drop_unreadable_model();
         let in_view = self.canvas.thumbnails_in_view(&mut self.session);
         self.thumbnails.update(ui.ctx(), &self.engine, &self.session, in_view);
         let unseen = self.thumbnails.problem().filter(|problem| !self.session.late_problems.contains(problem));
@@ -272,6 +291,9 @@ impl eframe::App for Editor {
         if context.input(|input| input.pointer.any_pressed()) {
             self.session.notice = None;
         }
+        if context.cumulative_frame_nr() > 0 && std::mem::take(&mut self.is_first_window) {
+            context.send_viewport_cmd(ViewportCommand::Maximized(true));
+        }
         if let Some(fault) = self.device_faults.try_iter().last() {
             self.safety.flush(Some(&self.session).filter(|session| !session.document.is_saved()));
             self.session
@@ -287,7 +309,7 @@ impl eframe::App for Editor {
             || !self.safety.abandoned.is_empty();
         if !is_asking {
             self.after_save.take_if(|_| !self.session.commands.contains(&Command::Save));
-            commands::read_keys(context, &mut self.session);
+            commands::read_keys(context, &mut self.session, self.canvas.is_editing_a_value());
             self.take_dropped_files(context);
         }
         self.collect_jobs(context);

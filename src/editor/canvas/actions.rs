@@ -72,12 +72,13 @@ impl Canvas {
                 let around = self.layout.bounds(nodes).expand(FRAME_PADDING);
                 add_frame(session, "Frame", "", around.with_min_y(around.top() - 40.0));
             }
-            GraphCommand::AddNote => add_frame(
-                session,
-                "Note",
-                "Write it in the inspector.",
-                Rect::from_min_size(self.drop_point(context), vec2(260.0, 110.0)),
-            ),
+            GraphCommand::AddNote => {
+                let rect = self.free_place(session, Rect::from_min_size(self.drop_point(context), vec2(260.0, 110.0)));
+                add_frame(session, "Note", "Write it in the inspector.", rect);
+                if !self.visible().contains_rect(rect) {
+                    self.look_at(session, rect.center(), self.to_screen.scaling);
+                }
+            }
             GraphCommand::Tidy => {
                 let chosen = if nodes.len() > 1 && nodes.len() < session.graph().len() { &nodes[..] } else { &[] };
                 session.edit_graph("Auto-Layout", |graph| tidy(graph, &self.layout, chosen));
@@ -95,6 +96,17 @@ impl Canvas {
             Node::new("sample_texture", self.drop_point(context).into()).with("texture", texture.into()),
             None,
         );
+    }
+
+    /// `rect`, moved down until it covers no node or frame.
+    fn free_place(&self, session: &Session, rect: Rect) -> Rect {
+        let nodes = self.layout.nodes.iter().map(|node| node.rect);
+        let mut taken: Vec<Rect> = nodes.chain(session.graph().frames.iter().map(layout::frame_rect)).collect();
+        taken.sort_by(|a, b| a.top().total_cmp(&b.top()));
+        taken.iter().fold(rect, |rect, other| match other.intersects(rect) {
+            true => rect.translate(vec2(0.0, other.bottom() + 16.0 - rect.top())),
+            false => rect,
+        })
     }
 
     fn selection_bounds(&self, session: &Session) -> Rect {

@@ -68,7 +68,7 @@ impl Canvas {
             |canvas: &Self, session: &Session, point| Hit::at(point, canvas.to_screen.scaling, &canvas.layout, session);
         let hit = hit_at(self, session, point);
         if pressed {
-            self.close_popup(session);
+            self.popup = None;
         }
         if response.drag_started() {
             let start = origin.map_or(point, |origin| to_graph * origin);

@@ -105,6 +105,17 @@ impl Canvas {
         (self.gesture, self.popup, self.menu) = (Gesture::Idle, None, None);
     }
 
+    /// For an undo, which is most often of what was just done in a value's editor.
+    pub fn let_go_but_for_editor(&mut self) {
+        let editor = self.popup.take_if(|popup| matches!(popup, Popup::Editor(_)));
+        self.let_go();
+        self.popup = editor;
+    }
+
+    pub fn is_editing_a_value(&self) -> bool {
+        matches!(self.popup, Some(Popup::Editor(_)))
+    }
+
     fn set_view(&mut self, session: &Session, to_screen: TSTransform) {
         self.to_screen = to_screen;
         self.views.insert(session.scope().clone(), TSTransform::from_translation(-self.rect.min.to_vec2()) * to_screen);

@@ -383,7 +383,7 @@ impl Brush<'_> {
                 let width = self.text(
                     room,
                     Align2::RIGHT_CENTER,
-                    if inherited { "as Surface" } else { field.automatic_name() },
+                    field.automatic_name(),
                     FontId::proportional(11.5),
                     theme::DIM,
                 );

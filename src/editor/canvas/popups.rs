@@ -10,7 +10,7 @@ use crate::document::End;
 use crate::editor::commands::{self, GraphCommand};
 use crate::editor::fields::{self, Field};
 use crate::editor::session::Session;
-use crate::editor::theme;
+use crate::editor::{input_order, theme};
 use crate::library::Type;
 
 pub enum Popup {
@@ -83,12 +83,12 @@ impl Canvas {
                 }),
         };
         let pressed_another_panel = ui
-            .input(|input| input.pointer.press_origin().filter(|_| input.pointer.any_pressed()))
+            .input(|input| input.pointer.interact_pos().filter(|_| input.pointer.any_pressed()))
             .is_some_and(|origin| {
                 !self.rect.contains(origin)
                     && ui.ctx().layer_id_at(origin).is_none_or(|layer| layer.order == egui::Order::Background)
             });
-        self.popup = (stays && (!pressed_another_panel || matches!(popup, Popup::Number(_)))).then_some(popup);
+        self.popup = (stays && !pressed_another_panel).then_some(popup);
     }
 
     /// None once the typing is over.
@@ -108,14 +108,8 @@ impl Canvas {
             self.take_number(session, typing);
             return None;
         }
+        input_order::note_open_box(ui.ctx(), typed.rect);
         Some(())
-    }
-
-    /// What has been typed counts, as it does after Enter.
-    pub(super) fn close_popup(&mut self, session: &mut Session) {
-        if let Some(Popup::Number(typing)) = self.popup.take() {
-            self.take_number(session, &typing);
-        }
     }
 
     fn take_number(&self, session: &mut Session, Typing { input, component, text, .. }: &Typing) {

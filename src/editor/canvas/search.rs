@@ -162,6 +162,7 @@ impl Search {
         let Some(entry) = floating(ui, "search", canvas.to_screen * self.at, |ui| self.contents(ui)) else {
             return true;
         };
+        ui.memory_mut(egui::Memory::stop_text_input);
         match self.entries.swap_remove(entry).choice {
             Choice::Add(node) => session.add_node(node, self.plug.as_ref()),
             Choice::Reveal(index) => canvas.reveal(session, index),

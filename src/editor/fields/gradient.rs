@@ -1,6 +1,6 @@
-//! The gradient and curve editors: click to add a point, drag to move it, right-click to remove it.
+//! The gradient and curve editors: click to add a point, drag to move it, right-click or Delete to remove it.
 
-use eframe::egui::{self, Color32, Mesh, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
+use eframe::egui::{self, Color32, Key, Mesh, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
 use super::{color, number, row};
 use crate::editor::theme::{self, icon};
@@ -80,6 +80,11 @@ fn touch(
     }
 }
 
+fn pressed_delete(ui: &Ui) -> bool {
+    !ui.ctx().text_edit_focused()
+        && ui.input(|input| input.key_pressed(Key::Delete) || input.key_pressed(Key::Backspace))
+}
+
 pub fn gradient_editor(ui: &mut Ui, rows: &mut Vec<Gradient>) {
     let id = ui.id().with("stop");
     let mut chosen: (usize, usize) = ui.data(|data| data.get_temp(id)).unwrap_or_default();
@@ -123,7 +128,8 @@ pub fn gradient_editor(ui: &mut Ui, rows: &mut Vec<Gradient>) {
         *stop = [position, rgb[0], rgb[1], rgb[2]].map(|number| (f64::from(number) * 1e5).round() / 1e5);
     }
     ui.horizontal(|ui| {
-        if ui.add_enabled(rows[chosen.0].0.len() > 1, egui::Button::new(format!("{} Stop", icon::MINUS))).clicked() {
+        let remove = ui.add_enabled(rows[chosen.0].0.len() > 1, egui::Button::new(format!("{} Stop", icon::MINUS)));
+        if remove.clicked() || (remove.enabled() && pressed_delete(ui)) {
             rows[chosen.0].0.remove(chosen.1);
         }
         if ui.add_enabled(rows.len() < 16, egui::Button::new(format!("{} Row", icon::PLUS))).clicked() {
@@ -151,6 +157,9 @@ pub fn curve_editor(ui: &mut Ui, curve: &mut Curve) {
         Some(Touch::Move(place)) => curve.0.get_mut(chosen).into_iter().for_each(|point| *point = place),
         Some(Touch::Remove(point)) => drop(curve.0.remove(point)),
         None => {}
+    }
+    if curve.0.len() > 1 && chosen < curve.0.len() && pressed_delete(ui) {
+        curve.0.remove(chosen);
     }
     ui.data_mut(|data| data.insert_temp(response.id, chosen));
     paint_ramp(ui.painter(), rect, &TextureSource::Curve(curve.clone()));

@@ -1,6 +1,7 @@
 //! Editors for values, shared by the canvas and the inspector.
 
 mod color;
+mod draft;
 mod gradient;
 mod number;
 mod texture;
@@ -8,6 +9,7 @@ mod texture;
 use eframe::egui::{self, Ui};
 
 pub use color::color_button;
+pub use draft::text_on_leave;
 pub use gradient::paint_ramp;
 pub use number::{format_number, number, parse_number, select_all, slide};
 
@@ -64,6 +66,7 @@ impl Field {
     /// What an expression default is called on a node: `geometry.normal` is "normal".
     pub fn automatic_name(&self) -> &str {
         match &self.socket.fallback {
+            _ if self.socket.inherits => "as Surface",
             Fallback::Expression { text, .. } if text.starts_with("light.") => "main light",
             Fallback::Expression { text, .. } if text.starts_with("part") => "material",
             Fallback::Expression { text, .. } if text.starts_with("geometry.") => "surface",
@@ -235,10 +238,8 @@ pub fn full(ui: &mut Ui, session: &mut Session, field: &Field) -> bool {
         }
         (Type::Text, Some(Value::Text(text))) => {
             let mut text = text.clone();
-            if ui
-                .add(egui::TextEdit::multiline(&mut text).code_editor().desired_width(f32::INFINITY).desired_rows(6))
-                .changed()
-            {
+            let edit = egui::TextEdit::multiline(&mut text).id_salt("code").code_editor();
+            if ui.add(edit.desired_width(f32::INFINITY).desired_rows(6)).changed() {
                 session.set(&field.place, Value::Text(text));
             }
             false
@@ -312,15 +313,4 @@ pub fn label_of(field: &Field) -> (String, egui::Color32) {
         Place::Parameter(_) => (format!("{} {}", icon::DIAMOND, field.socket.title), theme::ACCENT),
         _ => (field.socket.title.clone(), theme::TEXT),
     }
-}
-
-/// A text box whose change counts only when it is left, as a rename should.
-pub fn text_on_leave(ui: &mut Ui, salt: impl std::hash::Hash + std::fmt::Debug, current: &str) -> Option<String> {
-    let id = ui.make_persistent_id(salt);
-    let mut text = ui.data(|data| data.get_temp::<String>(id)).unwrap_or_else(|| current.to_owned());
-    let response = ui.add(egui::TextEdit::singleline(&mut text).id(id.with("box")).desired_width(f32::INFINITY));
-    let is_typing = response.has_focus();
-    ui.data_mut(|data| if is_typing { _ = data.insert_temp(id, text.clone()) } else { data.remove::<String>(id) });
-    (response.lost_focus() && text.trim() != current && !ui.input(|input| input.key_pressed(egui::Key::Escape)))
-        .then(|| text.trim().to_owned())
 }

@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, Align2, CursorIcon, FontId, Key, Sense, Ui, vec2};
 
+use super::draft;
 use crate::editor::theme;
 
 pub fn format_number(number: f32) -> String {
@@ -32,7 +33,7 @@ pub fn number(ui: &mut Ui, value: &mut f32, name: &str, range: Option<[f64; 2]>,
         ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y), Sense::CLICK | Sense::DRAG);
     let (id, before) = (response.id, *value);
     response.widget_info(|| egui::WidgetInfo::slider(true, before.into(), name));
-    if let Some(mut text) = ui.data(|data| data.get_temp::<String>(id)) {
+    if let Some(mut text) = draft::take(ui, id) {
         let typed = ui.place(rect, egui::TextEdit::singleline(&mut text).id(id.with("typing")));
         // Only a box that exists may have the focus, so it is given here and not with the click.
         if ui.data_mut(|data| data.remove_temp::<bool>(id)).is_some() {
@@ -40,16 +41,15 @@ pub fn number(ui: &mut Ui, value: &mut f32, name: &str, range: Option<[f64; 2]>,
             select_all(ui.ctx(), typed.id);
         }
         if typed.has_focus() {
-            ui.data_mut(|data| data.insert_temp(id, text));
+            draft::keep(ui, id, text, &typed);
             return false;
         }
-        ui.data_mut(|data| data.remove::<String>(id));
         let number = parse_number(&text).filter(|_| !ui.input(|input| input.key_pressed(Key::Escape)));
         *value = number.map_or(before, |number| if whole { number.round() } else { number });
         return *value != before;
     }
     if response.clicked() {
-        ui.data_mut(|data| data.insert_temp(id, value.to_string()));
+        draft::keep(ui, id, value.to_string(), &response);
         ui.data_mut(|data| data.insert_temp(id, true));
     }
     if response.dragged() {

@@ -40,7 +40,10 @@ pub fn edit(ui: &mut Ui, name: &str, declared: &Declaration, has_section: bool) 
         }
     }
     if has_section {
-        changed |= text(ui, "Section", &declared.section, 1).map(|section| new.section = section).is_some();
+        // Only when it is left: the parameter moves with its section.
+        let section =
+            fields::row(ui, "Section", "", |ui| fields::text_on_leave(ui, ("section", name), &declared.section)).1;
+        changed |= section.map(|section| new.section = section).is_some();
     }
     changed |= text(ui, "Help", &declared.help, 2).map(|help| new.help = help).is_some();
     let removed = ui.button("Remove").clicked();

@@ -4,6 +4,7 @@ use eframe::egui::{self, Ui};
 
 use super::declaration::{self, Change};
 use super::{section, text};
+use crate::compile::Problem;
 use crate::document::{Declaration, End, NodeIndex, Scope};
 use crate::editor::commands::{self, GraphCommand};
 use crate::editor::fields::{self, Field, Place};
@@ -31,32 +32,31 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
 fn node(ui: &mut Ui, session: &mut Session, index: NodeIndex) {
     let node = session.graph()[index].clone();
     let signature = session.checked_graph().node(index).map(|node| node.signature.clone());
-    ui.heading(signature.as_ref().map_or(&node.kind, |signature| &signature.title));
-    signature
-        .iter()
-        .filter(|signature| !signature.help.is_empty())
-        .for_each(|signature| drop(ui.label(theme::dim(&signature.help))));
-    for problem in session
-        .problems()
-        .filter(|problem| problem.scope.as_ref() == Some(session.scope()) && problem.node.as_ref() == Some(&node.id))
-    {
-        ui.colored_label(if problem.is_error() { theme::ERROR } else { theme::WARNING }, &problem.message);
-    }
+    // Code that does not parse has no signature. Its box stays open, and in its place, while faults come and go.
+    let inline =
+        session.catalog.entry(session.look(), &node.kind).ok().filter(|entry| matches!(entry.kind, Kind::Inline));
+    // In a scope, so that the boxes below keep their ids, and with them the focus, however many lines this has.
+    ui.scope(|ui| {
+        let described = inline.as_ref().or(signature.as_ref());
+        ui.heading(described.map_or(&node.kind, |signature| &signature.title));
+        described.filter(|signature| !signature.help.is_empty()).map(|signature| ui.label(theme::dim(&signature.help)));
+    });
     ui.add_space(4.0);
     if let Some(label) = text(ui, "Label", &node.label, 1) {
         session.arrange("Rename", |graph| graph[index].label = label);
     }
-    let Some(signature) = signature else {
-        // Code that does not parse has no signature, and must still be open to mending.
-        if let Some(entry) =
-            session.catalog.entry(session.look(), &node.kind).ok().filter(|entry| matches!(entry.kind, Kind::Inline))
-        {
-            inputs(ui, session, index, &entry, true);
+    inline.iter().for_each(|entry| inputs(ui, session, index, entry, true));
+    ui.scope(|ui| {
+        let is_own = |problem: &&Problem| {
+            problem.scope.as_ref() == Some(session.scope()) && problem.node.as_ref() == Some(&node.id)
+        };
+        for problem in session.problems().filter(is_own) {
+            ui.colored_label(if problem.is_error() { theme::ERROR } else { theme::WARNING }, &problem.message);
         }
-        return;
-    };
+    });
+    let Some(signature) = signature else { return };
     for (title, settings) in [("Inputs", false), ("Settings", true)] {
-        if signature.inputs.iter().any(|socket| socket.setting == settings) {
+        if signature.inputs.iter().any(|socket| socket.setting == settings) && !(settings && inline.is_some()) {
             section(ui, title);
             inputs(ui, session, index, &signature, settings);
         }
@@ -80,7 +80,7 @@ fn inputs(ui: &mut Ui, session: &mut Session, index: NodeIndex, signature: &Sign
     };
     for socket in signature.inputs.iter().filter(|socket| socket.setting == settings && applies(&socket.id)) {
         let input = End::new(index, &socket.id);
-        let label = match session.graph().source_of(&input).map(|source| session.graph()[source.node].id.clone()) {
+        let label = match session.graph().source_of(&input).map(|source| shown_name(session, source.node)) {
             Some(source) => {
                 fields::row(ui, &socket.title, &socket.help, |ui| {
                     ui.add(egui::Label::new(theme::dim(format!("{} {source}", icon::ARROW_LEFT))).truncate())
@@ -100,9 +100,15 @@ fn inputs(ui: &mut Ui, session: &mut Session, index: NodeIndex, signature: &Sign
     }
 }
 
+fn shown_name(session: &Session, index: NodeIndex) -> String {
+    let (node, checked) = (&session.graph()[index], session.checked_graph().node(index));
+    if node.label.is_empty() { checked.map_or(&node.kind, |checked| &checked.signature.title) } else { &node.label }
+        .clone()
+}
+
 fn frame(ui: &mut Ui, session: &mut Session, index: usize) {
     let frame = session.graph().frames[index].clone();
-    ui.heading("Frame");
+    ui.heading("Frame or note");
     if let Some(title) = text(ui, "Title", &frame.title, 1) {
         session.arrange("Rename", |graph| graph.frames[index].title = title);
     }

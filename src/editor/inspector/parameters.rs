@@ -36,9 +36,11 @@ pub fn show(ui: &mut Ui, session: &mut Session, filter: &mut String) {
     if session.look().parameters.is_empty() {
         ui.label(theme::dim("Parameters are the values that you and your players can adjust without opening a graph. Right-click any input on a node to promote it."));
     }
+    let moved = ui.data_mut(|data| data.remove_temp::<String>(moved_id()));
     for (place, (title, members)) in sections.iter().enumerate() {
         let header = egui::CollapsingHeader::new(theme::heading(if title.is_empty() { "General" } else { title }));
-        let header = header.default_open(!is_long || place < 2).open((!words.is_empty()).then_some(true));
+        let is_wanted = !words.is_empty() || moved.as_ref().is_some_and(|name| members.contains(name));
+        let header = header.default_open(!is_long || place < 2).open(is_wanted.then_some(true));
         header.show_unindented(ui, |ui| members.iter().for_each(|name| parameter(ui, session, name)));
     }
     ui.add_space(8.0);
@@ -53,13 +55,17 @@ pub fn show(ui: &mut Ui, session: &mut Session, filter: &mut String) {
                 ..Declaration::default()
             };
             let name = session.edit("Add Parameter", |look| look.add_parameter(&ty.to_string(), declaration));
-            ui.data_mut(|data| data.insert_temp(editing_id(), name));
+            ui.data_mut(|data| [editing_id(), moved_id()].map(|id| data.insert_temp(id, name.clone())));
         }
     });
 }
 
 fn editing_id() -> egui::Id {
     egui::Id::new("parameter being defined")
+}
+
+fn moved_id() -> egui::Id {
+    egui::Id::new("parameter whose section must open")
 }
 
 fn parameter(ui: &mut Ui, session: &mut Session, name: &str) {
@@ -85,7 +91,10 @@ fn parameter(ui: &mut Ui, session: &mut Session, name: &str) {
             ui.data_mut(|data| data.insert_temp(editing_id(), new));
         }
         Some(Change::Remove) => session.edit("Remove Parameter", |look| look.remove_parameter(name)),
-        Some(Change::Redefine(new)) => session.drag("Redefine", |look| look.redefine_parameter(name, *new)),
+        Some(Change::Redefine(new)) => {
+            ui.data_mut(|data| data.insert_temp(moved_id(), name.to_owned()));
+            session.drag("Redefine", |look| look.redefine_parameter(name, *new));
+        }
         None => {}
     }
 }

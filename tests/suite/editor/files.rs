@@ -141,6 +141,7 @@ fn dropped_models_and_images_open_and_a_model_reloads() {
     driver.sandbox.write("junk.pmx", "junk");
     driver.drop_file("junk.pmx");
     assert!(driver.has("junk.pmx") && part(&driver) == "顔");
+    assert!(driver.look()["model"].as_str().unwrap().ends_with("card.glb"));
     image::RgbImage::new(1, 1).save(driver.sandbox.path("paint.png")).unwrap();
     driver.drop_file("paint.png");
     assert!(
@@ -149,6 +150,22 @@ fn dropped_models_and_images_open_and_a_model_reloads() {
             .unwrap()
             .ends_with("paint.png")
     );
+}
+
+#[test]
+fn a_models_texture_is_still_watched_while_it_is_missing_or_half_written() {
+    let mut driver = Driver::new(&two_tone());
+    driver.sandbox.write("card.mtl", "newmtl card\nmap_Kd paint.png\n");
+    driver.sandbox.write("card.obj", "mtllib card.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl card\nf 1 2 3\n");
+    driver.drop_file("card.obj");
+    let reason = |driver: &Driver| {
+        driver.editor().engine.cast.character.as_ref().unwrap().missing.first().map(|missing| missing.reason.clone())
+    };
+    let whole = std::fs::read(crate::support::project("tests/suite/data/images/quadrants.png")).unwrap();
+    driver.sandbox.write("paint.png", &whole[..40]);
+    driver.wait_for("the half", |driver| reason(driver).is_some_and(|reason| reason.contains("cannot be read")));
+    driver.sandbox.write("paint.png", &whole);
+    driver.wait_for("the whole", |driver| reason(driver).is_none());
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod damaged;
 mod driver;
 mod files;
 mod seeing;
+mod typing;
 mod undo;
 mod values;
 mod window;

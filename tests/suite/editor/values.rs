@@ -1,17 +1,17 @@
 //! Editing values, on nodes and in the inspector.
 
-use eframe::egui::{Event, Key, Modifiers, PointerButton, vec2};
+use eframe::egui::{Event, Key, PointerButton, vec2};
 use serde_json::{Value, json};
 
 use super::driver::{CONTROL, Driver, two_tone};
 use crate::support::srgb;
 
-fn input(driver: &Driver, id: &str, socket: &str) -> Value {
+pub fn input(driver: &Driver, id: &str, socket: &str) -> Value {
     driver.look()["graphs"]["body"]["nodes"][id]["inputs"][socket].clone()
 }
 
 /// One node that feeds the surface.
-fn showing(node: Value) -> Driver {
+pub fn showing(node: Value) -> Driver {
     let mut look = two_tone();
     look["graphs"]["body"] = json!({ "nodes": { "it": node, "out": { "type": "surface", "inputs": { "color": { "from": "it" } } } }, "layout": { "it": [0, 0], "out": [500, 0] } });
     look["picture"] = json!({ "bloom": 0 });
@@ -183,36 +183,4 @@ fn inline_code_that_breaks_is_marked_and_can_be_mended() {
         );
         assert_eq!(middle(&mut driver), if fault.is_some() { good } else { [255; 3] });
     }
-}
-
-#[test]
-fn typed_numbers_count_however_the_box_is_left() {
-    let mut driver = Driver::new(&two_tone());
-    let edges = |driver: &Driver| ["edge0", "edge1"].map(|edge| input(driver, "edge", edge).as_f64().unwrap());
-    for number in [0.25, 0.125] {
-        driver.click(driver.value("edge.edge0"));
-        driver.enter(&number.to_string());
-        assert_eq!(edges(&driver)[0], number);
-    }
-    // By a tap, pressed and let go within one frame, on the next value.
-    driver.click(driver.value("edge.edge0"));
-    driver.send([Event::Text("0.375".to_owned())]);
-    let pos = driver.value("edge.edge1");
-    driver.move_to(pos);
-    driver.send([true, false].map(|pressed| Event::PointerButton {
-        pos,
-        button: PointerButton::Primary,
-        pressed,
-        modifiers: Modifiers::NONE,
-    }));
-    driver.steps(3);
-    // And by dragging a wire, after which keys are shortcuts again.
-    driver.send([Event::Text("0.75".to_owned())]);
-    driver.wire("edge.value", "out.alpha");
-    driver.add("outline", [640.0, 300.0]);
-    assert_eq!((edges(&driver), driver.ids().contains(&"outline".to_owned())), ([0.375, 0.75], true));
-
-    driver.click(driver.value("edge.edge0"));
-    driver.enter("half");
-    assert!(edges(&driver)[0] == 0.375 && driver.has("`half` is not a number"));
 }
