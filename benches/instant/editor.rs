@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use celgraph::internals::document::{Document, End, Look};
-use celgraph::internals::editor::{Editor, launch};
+use celgraph::internals::editor::{Editor, device};
 use celgraph::internals::library::Value;
 use egui_kittest::Harness;
 
@@ -71,7 +71,7 @@ pub fn measure_one_launch() {
     let mut look = Look::open("zzz".as_ref()).unwrap();
     look.set_model(&crate::frames::gene().unwrap());
     let mut setup = egui_kittest::wgpu::default_wgpu_setup();
-    launch::configure_device(&mut setup);
+    device::configure(&mut setup);
     let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).wgpu_setup(setup);
     let mut harness =
         builder.build_eframe(|creation| Editor::new(creation, Document::new(look, None), "zzz", None).unwrap());

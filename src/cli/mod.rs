@@ -79,7 +79,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "render")]
         Some(Command::Bake(arguments)) => bake::run(&arguments),
         #[cfg(feature = "editor")]
-        None => crate::editor::launch::run(arguments.look.as_deref(), arguments.model.as_deref()).map_err(Into::into),
+        None => crate::editor::run(arguments.look.as_deref(), arguments.model.as_deref()).map_err(Into::into),
         #[cfg(not(feature = "editor"))]
         None => Err("This build has no editor. Build with the `editor` feature, or see `celgraph --help`.".into()),
     };

@@ -1,12 +1,10 @@
 //! Opens the window.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use eframe::egui;
-use eframe::egui_wgpu::WgpuSetup;
 
-use super::Editor;
+use super::{Editor, device};
 use crate::document::{Document, Look, presets};
 use crate::render::RenderError;
 use crate::util::files;
@@ -29,7 +27,7 @@ pub fn run(look: Option<&Path>, model: Option<&Path>) -> Result<(), String> {
         persistence_path: files::user_folder().map(|folder| folder.join("window.ron")),
         ..Default::default()
     };
-    configure_device(&mut options.wgpu_options.wgpu_setup);
+    device::configure(&mut options.wgpu_options.wgpu_setup);
     let create = move |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
         Ok(Box::new(Editor::new(creation, document, &name, files::user_folder()).ok_or(RenderError::NoDevice)?))
     };
@@ -41,16 +39,4 @@ pub fn run(look: Option<&Path>, model: Option<&Path>) -> Result<(), String> {
         }
         error => format!("The window could not be opened: {error}"),
     })
-}
-
-pub fn configure_device(setup: &mut WgpuSetup) {
-    let WgpuSetup::CreateNew(setup) = setup else { return };
-    // OpenGL cannot read the multisampled depth that rims need.
-    setup.instance_descriptor.backends = wgpu::Backends::from_env().unwrap_or(wgpu::Backends::PRIMARY);
-    // Small blocks, so that those which carried a model's textures to the device can be given back.
-    let usual = setup.device_descriptor.clone();
-    setup.device_descriptor = Arc::new(move |adapter| wgpu::DeviceDescriptor {
-        memory_hints: wgpu::MemoryHints::MemoryUsage,
-        ..usual(adapter)
-    });
 }
