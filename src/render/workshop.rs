@@ -15,14 +15,13 @@ use super::scene::Layouts;
 use super::textures::{Sampled, Textures};
 use super::variant::Variant;
 use super::warm::{self, Cold};
-use super::{Camera, Framing, Gpu, RenderError, Renderer, View, uniforms};
-use crate::character::{AlphaMode, Character};
-use crate::compile::plan::{self, Attachment, Draw, PartTraits};
-use crate::compile::{self, Shader, TextureBinding, Values};
+use super::{Gpu, RenderError, part_traits, resolve_texture, uniforms};
+use crate::character::Character;
+use crate::compile::plan::{self, Attachment, Draw};
+use crate::compile::{Shader, TextureBinding};
 use crate::document::textures::ImageCache;
-use crate::document::{Catalog, Lighting, Look, Picture, Role};
+use crate::document::{Lighting, Look, Picture, Role};
 use crate::library::Slot;
-use crate::util::images;
 
 const MOST_PROGRAMS: usize = 48;
 
@@ -76,55 +75,6 @@ pub(super) struct BoundDraw {
 
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// What the draw plan needs of each part. `shader_for` picks a shader by role.
-pub fn part_traits<'a>(
-    character: &Character,
-    shader_for: impl Fn(Role) -> Option<&'a Shader>,
-) -> Vec<Option<PartTraits<'a>>> {
-    let traits = character.model.parts.iter().zip(&character.parts).map(|(part, dressing)| {
-        let (material, role) = (&part.material, dressing.role);
-        let shader = shader_for(role).filter(|_| role != Role::Hidden && !part.triangles.is_empty())?;
-        Some(PartTraits {
-            shader,
-            role,
-            blended: dressing.alpha == AlphaMode::Blend,
-            two_sided: material.two_sided,
-            outline: dressing.outline,
-            queue: material.queue,
-        })
-    });
-    traits.collect()
-}
-
-/// The image that a binding has for one part. A file that cannot be read is white, and adds a warning.
-pub fn resolve_texture(
-    look: &Look,
-    images: &ImageCache,
-    character: &Character,
-    part: usize,
-    bound: &TextureBinding,
-    warnings: &mut Vec<String>,
-) -> Sampled {
-    let texture = bound.texture_for(look.parts.get(&character.model.parts[part].name));
-    let usage = texture.usage_at(bound.socket_usage);
-    let (name, image, wrap) = match texture.slot().map(|slot| character.map(part, slot)) {
-        Some(map) => (map.name, map.image, map.wrap),
-        None => {
-            let loaded = images
-                .get(look, &texture.source)
-                .map_err(|warning| warnings.extend((!warnings.contains(&warning)).then_some(warning)));
-            (texture.label(), loaded.unwrap_or_else(|()| Arc::new(images::solid([255; 4]).into())), [usage.wrap(); 2])
-        }
-    };
-    Sampled {
-        name,
-        image,
-        usage,
-        wrap: texture.wrap.map_or(wrap, |wrap| [wrap; 2]),
-        filter: texture.filter.unwrap_or_default(),
-    }
 }
 
 impl Shader {
@@ -222,23 +172,6 @@ impl Workshop {
     ) -> Result<Prepared, RenderError> {
         let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
         Ok(self.prepare(look, character, shader_for, Patience::Wait)?.expect("waiting always prepares"))
-    }
-
-    /// Head and shoulders in a look, for a preset's thumbnail. None for a look that cannot be drawn.
-    pub fn portrait(
-        self: &Arc<Self>,
-        look: &Look,
-        catalog: &Catalog,
-        character: &Arc<Character>,
-        size: u32,
-    ) -> Option<image::RgbaImage> {
-        let shaders = compile::compile(look, catalog, Values::Constant).shaders;
-        let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
-        let prepared = self.prepare(look, character, shader_for, Patience::Warm).ok()??;
-        let mut camera = Camera { angles: [15.0, 3.0], ..Camera::default() }.framed(character, Framing::Face, 1.0);
-        camera.half_height *= 1.3;
-        camera.pan(glam::Vec2::new(0.0, -0.22));
-        Renderer::new(self.clone()).picture(&prepared, &View { camera, ..View::default() }, [size; 2]).ok()
     }
 
     pub fn has_program(&self, shader: &Shader) -> bool {
