@@ -5,6 +5,7 @@
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
@@ -55,6 +56,8 @@ impl Recovery {
 
     /// The work of windows that are gone. Each stays claimed, so that no other window offers it too.
     pub fn abandoned(root: &Path) -> Vec<(Self, Unsaved)> {
+        // A process that was killed a moment ago may not have dropped its lock yet.
+        let deadline = Instant::now() + Duration::from_millis(500);
         let claim = |folder: PathBuf| {
             // A window that is just starting has its folder before it has the lock.
             let is_new =
@@ -62,8 +65,13 @@ impl Recovery {
             if is_new && !folder.join(COPY).exists() {
                 return None;
             }
-            let lock =
-                File::options().write(true).open(folder.join(LOCK)).ok().filter(|lock| lock.try_lock().is_ok())?;
+            let lock = File::options().write(true).open(folder.join(LOCK)).ok()?;
+            while lock.try_lock().is_err() {
+                if !folder.join(COPY).exists() || Instant::now() > deadline {
+                    return None;
+                }
+                std::thread::sleep(Duration::from_millis(20));
+            }
             let recovery = Self { folder, _lock: lock };
             let unsaved = serde_json::from_slice(&files::read(&recovery.folder.join(COPY), 1 << 30).ok()?).ok()?;
             Some((recovery, unsaved))

@@ -148,6 +148,13 @@ impl Lighting {
             ..Self::day()
         }
     }
+
+    /// The sun and sky of `other`, with what the artist has added: fog, and lamps other than the night's own.
+    pub fn under(&self, other: Self) -> Self {
+        let has_own_lamps = !self.points.is_empty() && self.points != Self::night().points;
+        let points = if has_own_lamps { self.points.clone() } else { other.points };
+        Self { points, fog: self.fog.clone(), extra: self.extra.clone(), ..other }
+    }
 }
 
 impl Default for Lighting {

@@ -121,7 +121,8 @@ impl Editor {
                     notify: &|_| {},
                 };
                 let written = export.write(&path).map_err(|error| error.to_string())?;
-                Ok((format!("Exported {} files to {}", written.len(), path.display()), None))
+                let plural = if written.len() == 1 { "" } else { "s" };
+                Ok((format!("Exported {} file{plural} to {}", written.len(), path.display()), None))
             }),
             _ => return self.save(&path),
         };

@@ -47,6 +47,7 @@ use crate::render::Gpu;
 /// The names under which the window's own settings are kept.
 const RECENT: &str = "recent";
 const PANELS: &str = "panels";
+const NARROWEST_CANVAS: f32 = 320.0;
 
 pub struct Editor {
     pub session: Session,
@@ -240,7 +241,8 @@ impl Editor {
             });
         }
         // The preview's room is taken now, but it is drawn last, to show this frame's edits.
-        let panel = Panel::right("preview").default_size(0.3 * width).size_range(240.0..=0.55 * width).frame(plain);
+        let widest = (0.55 * width).min(ui.available_width() - NARROWEST_CANVAS).max(240.0);
+        let panel = Panel::right("preview").default_size(0.3 * width).size_range(240.0..=widest).frame(plain);
         let room = panel.show(ui, |ui| ui.allocate_space(ui.available_size()).1).inner;
         Panel::top("tabs").frame(plain.inner_margin(5.0)).show(ui, |ui| bars::tabs(ui, session));
         if self.shows_code {

@@ -16,7 +16,7 @@ pub enum Change {
 
 pub fn edit(ui: &mut Ui, name: &str, declared: &Declaration, has_section: bool) -> Option<Change> {
     let mut new = declared.clone();
-    let renamed = fields::row(ui, "Name", "", |ui| fields::text_on_leave(ui, ("name", name), name)).1;
+    let renamed = fields::row(ui, "Name", "", |ui| fields::text_on_leave(ui, "name", name)).1;
     let types = Type::DECLARABLE.into_iter().chain((declared.ty == Type::Enum).then_some(Type::Enum));
     let retyped =
         menu(ui, "Type", "", declared.ty, types.map(|ty| (ty, names::title_case(&ty.to_string())))).map(|ty| {
@@ -41,8 +41,7 @@ pub fn edit(ui: &mut Ui, name: &str, declared: &Declaration, has_section: bool) 
     }
     if has_section {
         // Only when it is left: the parameter moves with its section.
-        let section =
-            fields::row(ui, "Section", "", |ui| fields::text_on_leave(ui, ("section", name), &declared.section)).1;
+        let section = fields::row(ui, "Section", "", |ui| fields::text_on_leave(ui, "section", &declared.section)).1;
         changed |= section.map(|section| new.section = section).is_some();
     }
     changed |= text(ui, "Help", &declared.help, 2).map(|help| new.help = help).is_some();

@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, session: &mut Session, viewport: &mut Viewport) {
             [(format!("{} Day", icon::SUN), Lighting::day()), (format!("{} Night", icon::MOON), Lighting::night())]
         {
             if ui.button(name).clicked() {
-                (lighting, viewport.view.light) = (set_up, None);
+                (lighting, viewport.view.light) = (lighting.under(set_up), None);
             }
         }
     });

@@ -141,3 +141,16 @@ fn keys_that_pile_up_in_one_slow_frame_keep_their_meaning() {
     driver.steps(12);
     assert_eq!(driver.ids(), ["edge", "lambert", "mix", "out", "wgsl"]);
 }
+
+#[test]
+fn a_parameter_is_renamed_and_given_a_section_in_one_go() {
+    let mut look = two_tone();
+    look["parameters"] = json!({ "glow": { "type": "float", "value": 1 } });
+    let mut driver = Driver::new(&look);
+    driver.click(driver.widget("General").left_bottom() + vec2(10.0, 14.0));
+    click_beside(&mut driver, "Name");
+    write(&mut driver, "shine");
+    click_beside(&mut driver, "Section");
+    driver.enter("Rim");
+    assert_eq!(driver.look()["parameters"]["shine"]["section"], "Rim");
+}

@@ -79,6 +79,12 @@ fn the_scene_tab_changes_the_lights() {
         (driver.look()["lighting"]["angles"][0].as_f64(), driver.color_at(driver.on_ball(0.5, 0.0))),
         (Some(-90.0), [0; 3])
     );
+    let lamps = |driver: &Driver| driver.editor().session.look().lighting.points.len();
+    driver.press("Day");
+    assert_eq!(lamps(&driver), 0);
+    driver.harness.state_mut().session.edit("Lamps", |look| look.lighting.points = vec![Default::default(); 2]);
+    driver.press("Night");
+    assert_eq!(lamps(&driver), 2);
 }
 
 fn keep(driver: &mut Driver, name: &str) {
