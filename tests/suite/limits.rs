@@ -278,3 +278,21 @@ fn a_small_gltf_cannot_name_the_same_bytes_without_end() {
         tightly(&sandbox, &["inspect", "echo.gltf"]).fails_with(&["echo.gltf", phrase]);
     }
 }
+
+#[test]
+fn a_small_fbx_cannot_claim_to_unpack_to_gigabytes() {
+    let sandbox = Sandbox::new();
+    // One property: 400 million doubles, said to be deflated into 8 bytes.
+    let array = [&b"d"[..], [400_000_000_u32, 1, 8].map(u32::to_le_bytes).as_flattened(), &[0; 8]].concat();
+    let nodes: [(&str, &[u8]); 3] = [("Objects", &[]), ("Geometry", &[]), ("Vertices", &array)];
+    let mut fbx = [&b"Kaydara FBX Binary  \0\x1a\0"[..], &7400_u32.to_le_bytes()].concat();
+    // Each node holds the next, so all end at one place.
+    let end = fbx.len() + nodes.iter().map(|(name, property)| 13 + name.len() + property.len()).sum::<usize>();
+    for (name, property) in nodes {
+        let header = [end, usize::from(!property.is_empty()), property.len()].map(|word| (word as u32).to_le_bytes());
+        fbx.extend([header.as_flattened(), &[name.len() as u8], name.as_bytes(), property].concat());
+    }
+    fbx.extend([0; 200]);
+    sandbox.write("bomb.fbx", fbx);
+    tightly(&sandbox, &["inspect", "bomb.fbx"]).fails_with(&["bomb.fbx", "limit"]);
+}
