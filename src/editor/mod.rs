@@ -360,5 +360,9 @@ impl Drop for Editor {
     /// Unless the artist chose to quit, unsaved work is kept: this may be a panic or a lost display.
     fn drop(&mut self) {
         self.safety.flush(Some(&self.session).filter(|session| !self.quitting && !session.document.is_saved()));
+        // Quitting must be quick, and `main` then ends the process in a way that is safe without this.
+        if !self.quitting {
+            self.engine.workshop.stop_warming();
+        }
     }
 }

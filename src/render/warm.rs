@@ -5,7 +5,8 @@
 //! a throwaway device, one for each core, and the window's device then only has to load it.
 
 use std::collections::HashSet;
-use std::sync::{Arc, Mutex};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, RwLock};
 
 use super::pipelines::Program;
 use super::scene::Layouts;
@@ -19,18 +20,36 @@ const MOST_DEVICES: usize = 4;
 
 pub type Cold = (Arc<Program>, Variant);
 
-pub fn warm(gpu: &Gpu, layouts: &Layouts, cold: &[Cold]) -> Result<(), RenderError> {
-    if gpu.device.adapter_info().name.contains("llvmpipe") && is_cache_on() {
-        fill_cache(cold);
-    }
-    // One at a time, so that the window's frames get in between.
-    for (program, variant) in cold {
-        if !program.is_warm(variant) {
+#[derive(Default)]
+pub struct Warmer {
+    is_stopped: AtomicBool,
+    /// Read by each thread that is warming.
+    at_work: RwLock<()>,
+}
+
+impl Warmer {
+    pub fn warm(&self, gpu: &Gpu, layouts: &Layouts, cold: &[Cold]) -> Result<(), RenderError> {
+        if cold.is_empty() {
+            return Ok(());
+        }
+        let _at_work = self.at_work.read();
+        let goes_on = || !self.is_stopped.load(Ordering::Relaxed);
+        if gpu.device.adapter_info().name.contains("llvmpipe") && is_cache_on() && goes_on() {
+            fill_cache(cold, &goes_on);
+        }
+        // One at a time, so that the window's frames get in between.
+        for (program, variant) in cold.iter().filter(|(program, variant)| !program.is_warm(variant) && goes_on()) {
             variant.draw_blank(gpu, layouts, program)?;
             program.note_warm(variant.clone());
         }
+        Ok(())
     }
-    Ok(())
+
+    /// Waits for the variants in hand and starts no more. A process must not exit under the driver's compiler.
+    pub fn stop(&self) {
+        self.is_stopped.store(true, Ordering::Relaxed);
+        drop(self.at_work.write());
+    }
 }
 
 fn is_cache_on() -> bool {
@@ -38,7 +57,7 @@ fn is_cache_on() -> bool {
 }
 
 /// Any failure here only leaves the work to the window's device, which reports it.
-fn fill_cache(cold: &[Cold]) {
+fn fill_cache(cold: &[Cold], goes_on: &(impl Fn() -> bool + Sync)) {
     let mut seen = HashSet::new();
     let mut slow: Vec<(&Arc<Program>, Variant)> = cold
         .iter()
@@ -50,7 +69,7 @@ fn fill_cache(cold: &[Cold]) {
     slow.sort_by_key(|(program, _)| program.shader.wgsl.len());
     let devices = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_DEVICES).min(slow.len());
     let slow = Mutex::new(slow);
-    let next = || lock(&slow).pop();
+    let next = || lock(&slow).pop().filter(|_| goes_on());
     let work = || -> Result<(), RenderError> {
         // Closing the device waits until the cache is written.
         let gpu = Gpu::software()?;

@@ -14,7 +14,7 @@ use super::pipelines::{Program, Purpose};
 use super::scene::Layouts;
 use super::textures::{Sampled, Textures};
 use super::variant::Variant;
-use super::warm::{self, Cold};
+use super::warm::{Cold, Warmer};
 use super::{Gpu, RenderError, part_traits, resolve_texture, uniforms};
 use crate::character::Character;
 use crate::compile::plan::{self, Attachment, Draw};
@@ -39,6 +39,7 @@ pub struct Workshop {
     pub images: ImageCache,
     pub(super) layouts: Layouts,
     is_software: bool,
+    warmer: Warmer,
     textures: Textures,
     /// The most recently used last.
     programs: Mutex<IndexMap<String, Arc<Program>>>,
@@ -87,7 +88,17 @@ impl Workshop {
     pub fn new(gpu: Gpu) -> Self {
         let layouts = Layouts::new(&gpu);
         let (images, textures, programs, environment, pipelines_built) = Default::default();
-        Self { is_software: gpu.is_software(), gpu, images, layouts, textures, programs, environment, pipelines_built }
+        Self {
+            is_software: gpu.is_software(),
+            warmer: Warmer::default(),
+            gpu,
+            images,
+            layouts,
+            textures,
+            programs,
+            environment,
+            pipelines_built,
+        }
     }
 
     #[cfg(feature = "internals")]
@@ -218,7 +229,11 @@ impl Workshop {
     }
 
     pub(super) fn warm(&self, cold: &[Cold]) -> Result<(), RenderError> {
-        warm::warm(&self.gpu, &self.layouts, cold)
+        self.warmer.warm(&self.gpu, &self.layouts, cold)
+    }
+
+    pub fn stop_warming(&self) {
+        self.warmer.stop();
     }
 
     pub(super) fn textures_for(
