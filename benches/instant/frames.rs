@@ -72,7 +72,7 @@ pub fn measure_opening() {
             .picture(&workshop.prepare_all(&look, &character, &shaders).unwrap(), &view(&character), [64; 2])
             .unwrap()
     };
-    let decode = || textures.iter().map(|file| images::load(file).unwrap()).collect::<Vec<_>>();
+    let decode = || textures.iter().map(|file| images::load_with(file, images::decode).unwrap()).collect::<Vec<_>>();
     report(
         "Opening Gene, to the first draw (decoding her textures on one thread)",
         side_by_side(41, open, decode),

@@ -15,15 +15,6 @@ const MOST_PIXELS: u64 = 1 << 30;
 /// Either `ImageRgba8` or `ImageRgba16`. Colour under zero alpha is kept, since maps pack data there.
 pub type Image = DynamicImage;
 
-pub fn load(path: &Path) -> Result<Image, String> {
-    load_any(path).map(to_rgba)
-}
-
-/// As stored, so that an HDR image keeps its range.
-pub fn load_any(path: &Path) -> Result<DynamicImage, String> {
-    load_with(path, decode_any)
-}
-
 pub fn load_with<T>(path: &Path, decode: impl FnOnce(&[u8]) -> Result<T, String>) -> Result<T, String> {
     let bytes = files::read(path, MOST_BYTES).map_err(|error| error.to_string())?;
     decode(&bytes).map_err(|message| format!("{}: {message}", path.display()))
@@ -33,6 +24,7 @@ pub fn decode(bytes: &[u8]) -> Result<Image, String> {
     decode_any(bytes).map(to_rgba)
 }
 
+/// As stored, so that an HDR image keeps its range.
 pub fn decode_any(bytes: &[u8]) -> Result<DynamicImage, String> {
     let too_large = || format!("the image is larger than the limit of {LONGEST_SIDE} pixels a side. Scale it down.");
     let damaged = |error: &dyn std::fmt::Display| format!("the image cannot be read ({error}). Save it again as PNG.");
