@@ -91,6 +91,8 @@ impl Sandbox {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_celgraph"));
         command.args(arguments).current_dir(self.0.path()).env("CELGRAPH_HOME", self.path("home"));
+        // As a user starts it, without what ./test sets for the tests themselves.
+        command.env_remove("NODEVICE_SELECT");
         command
     }
 
