@@ -1,5 +1,6 @@
 //! Takes any bytes as far through the readers as they go, for the mutation tests and the fuzzer.
 
+use std::io::Write;
 use std::sync::{Arc, LazyLock};
 
 use crate::character::{Character, Model};
@@ -30,12 +31,26 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
             compile(&look, &CATALOG, Values::Constant).is_ok()
         }
         "png" => images::decode(bytes).is_ok(),
+        "unity" => read("zip", &project_around(bytes)),
         _ => Model::from_bytes(bytes, &std::path::Path::new("case").with_extension(extension)).is_ok_and(|model| {
             let character = Character::new(Arc::new(model), &Look::plain(), &Default::default());
             _ = character.bake_face_sdf(16);
             !character.posed([20.0, 10.0], true).vertices.is_empty()
         }),
     }
+}
+
+/// A zip of the files in `text`, each of which starts at a line of `>>> ` and its path. Damage to a real zip seldom
+/// gets past its checksums to the Unity files inside.
+fn project_around(text: &[u8]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (path, content) in String::from_utf8_lossy(text).split(">>> ").filter_map(|file| file.split_once('\n')) {
+        if archive.start_file(path, options).is_ok() {
+            _ = archive.write_all(content.as_bytes());
+        }
+    }
+    archive.finish().map(std::io::Cursor::into_inner).unwrap_or_default()
 }
 
 /// The editor also emits the nodes that the picture does not use.

@@ -22,7 +22,7 @@ need_packages() {
 }
 
 need_build_packages() {
-    need_packages gcc:cc libc6-dev libvulkan1 mesa-vulkan-drivers
+    need_packages gcc:cc g++:c++ libc6-dev libvulkan1 mesa-vulkan-drivers
 }
 
 # Chromium and the npm packages that drive it, kept outside the checkout.

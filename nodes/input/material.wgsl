@@ -13,6 +13,8 @@ struct OwnValues {
     rim_color: Color,
     /// How strongly its normal map is meant to be used.
     normal_strength: f32,
+    /// 1 when it is meant to show its base colour alone, without light or shade.
+    unlit: f32,
 }
 
 /// Material
@@ -21,5 +23,7 @@ struct OwnValues {
 /// @keywords tint, base color factor, alpha cutoff, diffuse color, material properties, vrm, mmd, gltf
 fn material() -> OwnValues {
     let base = part.base_color;
-    return OwnValues(base.rgb, base.a, part.clip, part.shade_color, part.emission, part.rim_color, part.normal_scale);
+    return OwnValues(
+        base.rgb, base.a, part.clip, part.shade_color, part.emission, part.rim_color, part.normal_scale, part.unlit,
+    );
 }

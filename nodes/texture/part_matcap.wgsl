@@ -22,7 +22,10 @@ fn part_matcap(
     /// @default geometry.normal
     normal: vec3f,
 ) -> Color {
-    let shine = node::matcap(texture, normal) * part.matcap_color;
-    let way = select(mode, i32(part.matcap_mode), mode == 0);
+    // MMD's "sub-texture" sphere is an ordinary second texture, which multiplies.
+    let is_sub_texture = part.matcap_mode == 3.0;
+    let uv = select(node::matcap_uv(normal), geometry.uv2, is_sub_texture);
+    let shine = sample_map(texture, uv).rgb * part.matcap_color;
+    let way = select(mode, select(i32(part.matcap_mode), 1, is_sub_texture), mode == 0);
     return mix(color, select(select(color, color * shine, way == 1), color + shine, way == 2), strength);
 }

@@ -9,7 +9,7 @@ fn mtoon_matcap(
     /// @usage matcap
     texture: Texture,
     /// Multiplies it. Left alone, the material's own, or black for a sphere map that is not meant to be added.
-    /// @default part.matcap_color * f32(part.matcap_mode != 1.0)
+    /// @default part.matcap_color * f32(part.matcap_mode != 1.0 && part.matcap_mode != 3.0)
     tint: Color,
     /// The way that the surface faces.
     /// @default geometry.normal

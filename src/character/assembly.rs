@@ -1,119 +1,196 @@
-//! Finishes what an importer read: loads textures while normals are smoothed, then settles alpha and roles.
+//! Takes what an importer read to a finished model: matches and loads maps, then settles colours, alpha and roles.
 
-use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::folder::Folder;
-use super::import::{Imported, ImportedPart, Link};
-use super::{AlphaMode, Map, MissingTexture, Model, Part, mesh, role_names, role_places};
+use super::files::{Folder, is_image};
+use super::import::{Imported, ImportedPart, Link, Texture};
+use super::setup::game::{self, Origin};
+use super::setup::roles::{self, Decision, Ground};
+use super::setup::{alpha, game_parts, matching, pieces, skull::Skull};
+use super::textures::{Loaded, Loader};
+use super::{Map, MissingTexture, Model, Part, mesh};
 use crate::document::Role;
-use crate::library::Slot;
-use crate::util::stored_image::StoredImage;
-use crate::util::{images, names};
+use crate::library::{Slot, Usage};
+use crate::util::files;
 
-type Textures = HashMap<Link, Result<Arc<StoredImage>, String>>;
-
-pub fn finish(
-    mut imported: Imported,
-    name: String,
-    folder: &Folder,
-    progress: &(dyn Fn(f32, &str) + Sync),
-) -> Result<Model, String> {
-    progress(0.15, "Loading textures");
-    let mut links: Vec<Link> =
-        imported.parts.iter().flat_map(|part| part.textures.values()).map(|(link, _)| link.clone()).collect();
-    links.sort();
-    links.dedup();
-    let embedded = std::mem::take(&mut imported.embedded);
-    let sources: Vec<_> = links.iter().map(|link| Source::of(link, &embedded, folder)).collect();
-    images::check_total(
-        sources.iter().flatten().flat_map(|source| source.read(folder)).map(|bytes| images::weight(&bytes)),
-    )?;
-    // Also those that are missing or damaged: a painting program may be in the middle of writing them.
-    let watched = links.iter().zip(&sources).filter_map(|pair| match pair {
-        (_, Ok(Source::File(path))) => Some(path.clone()),
-        (Link::Written(written), Err(_)) => folder.as_written(written),
-        _ => None,
-    });
-    imported.files.extend(watched.filter(|_| folder.is_on_disk()));
-    let done = std::sync::atomic::AtomicUsize::new(0);
-    let load = |(link, source): (&Link, Result<Source, String>)| {
-        let loaded = source.and_then(|source| StoredImage::decode(&source.read(folder)?)).map(Arc::new);
-        progress(
-            0.15 + 0.8 * (1 + done.fetch_add(1, std::sync::atomic::Ordering::Relaxed)) as f32 / links.len() as f32,
-            "Loading textures",
-        );
-        (link.clone(), loaded)
-    };
-    let (textures, ()): (Textures, _) =
-        rayon::join(|| links.par_iter().zip(sources).map(load).collect(), || smooth_and_weigh(&mut imported));
-    progress(0.95, "Finding roles");
-
-    let mut missing: Vec<MissingTexture> = Vec::new();
-    for part in &mut imported.parts {
-        for (&slot, (link, wrap)) in &part.textures {
-            match &textures[link] {
-                Ok(image) => drop(
-                    part.maps.insert(slot, Map { name: link.name().to_owned(), image: image.clone(), wrap: *wrap }),
-                ),
-                Err(reason) => match missing.iter_mut().find(|known| known.path == link.name()) {
-                    Some(known) => known.users.push((part.name.clone(), slot)),
-                    None => missing.push(MissingTexture {
-                        path: link.name().to_owned(),
-                        reason: reason.clone(),
-                        users: vec![(part.name.clone(), slot)],
-                    }),
-                },
-            }
-        }
-        // Beside a texture, vertex colours are more often a game's data than paint.
-        part.material.vertex_color |= part.paint_without_texture && !part.maps.contains_key(&Slot::BaseColor);
+pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str) + Sync)) -> Result<Model, String> {
+    model.parts = pieces::join(std::mem::take(&mut model.parts));
+    model.parts.iter_mut().flat_map(|part| &mut part.piece).for_each(|piece| piece.is_first = true);
+    model.make_room(0, 0)?;
+    model.tidy()?;
+    for part in &mut model.parts {
+        part.eye_weight = part.weight_on(&model.skin, &model.eye_bones);
     }
-    imported.parts.par_iter_mut().for_each(|part| {
-        part.material.alpha = part.material.alpha_with(&part.maps, &part.triangles, &imported.vertices)
-    });
-    let roles = roles(&imported);
+
+    progress(0.1, "Finding maps");
+    let loader = Loader::new(folder, std::mem::take(&mut model.embedded));
+    matching::offer_maps(&mut model, &loader);
+    let origin = game::place_maps(&mut model, &loader);
+    if game_parts::hide_helpers(&mut model, origin.is_some()) {
+        model.skull = Skull::estimate(&model);
+    }
+
+    progress(0.15, "Loading textures");
+    let links = links_of(&model);
+    loader.check_total(&links)?;
+    let load = || loader.get_all(&links, &|share| progress(0.15 + 0.8 * share, "Loading textures"));
+    rayon::join(load, || smooth(&mut model));
+    let mut attacher = Attacher { loader: &loader, missing: Vec::new(), cut_outs: HashMap::new() };
+    let parameter_maps: Vec<_> = model.parts.iter_mut().map(|part| attacher.attach(part)).collect();
+
+    progress(0.95, "Finding roles");
+    model.parts.iter_mut().for_each(|part| game_parts::settle_colors(part, origin.as_ref()));
+    let alphas: Vec<_> = model.parts.par_iter().map(|part| alpha::decide(&model, part, origin.as_ref())).collect();
+    for (part, alpha) in model.parts.iter_mut().zip(&alphas) {
+        part.material.alpha = alpha.mode;
+    }
+    let decisions = roles::decide(&model);
+    let head_bone = model.head.map(|bone| (model.bones[bone].name.clone(), model.bones[bone].position));
     let (mut triangles, mut parts) = (Vec::new(), Vec::new());
-    for (mut part, (mut role, role_from)) in imported.parts.into_iter().zip(roles) {
-        // A solid "blush" is a piece of the face with the blush painted in, and must take the face's shade.
-        if role == Role::Overlay && part.material.alpha == AlphaMode::Opaque && part.maps.contains_key(&Slot::BaseColor)
-        {
-            (role, part.material.edge) = (Role::Face, false);
-        }
-        let placed_as_mouth = role == Role::Face && role_from == "place" && part.is_small_feature(&imported.vertices);
-        part.material.edge &= !(placed_as_mouth || role_names::is_mouth(&part.name));
+    for (((mut part, mut decision), alpha), parameter_maps) in
+        model.parts.into_iter().zip(decisions).zip(alphas).zip(parameter_maps)
+    {
+        settle(&mut part, &mut decision, &model.vertices, origin.as_ref());
         let range = triangles.len()..triangles.len() + part.triangles.len();
         triangles.extend(part.triangles);
         parts.push(Part {
             name: part.name,
+            split_from: part.split_from,
             triangles: range,
-            role,
-            role_from,
+            role: decision.role,
+            role_from: decision.ground.id(),
+            role_reason: decision.reason,
+            alpha,
             material: part.material,
             maps: part.maps,
+            parameter_maps,
+            values: part.values,
         });
     }
     release_hidden_maps(&parts);
-    let head_bone = imported.head.map(|bone| (imported.bones[bone].name.clone(), imported.bones[bone].position));
-    let Imported { format, licence, vertices, bones, notes, files, .. } = imported;
+
+    let used: Vec<PathBuf> = links.iter().filter_map(|link| loader.file_to_watch(link)).collect();
+    let mut watched: Vec<PathBuf> =
+        model.files.iter().chain(&used).filter_map(|path| folder.store.watched(path)).collect();
+    watched.dedup();
+    let unused_images = unused_images(folder, &used);
+    if folder.was_cut_short() {
+        let remedy = "If a texture is missing, give the model a folder of its own.";
+        model.notes.push(format!("There are too many files around the model to search them all. {remedy}"));
+    }
     Ok(Model {
-        name,
-        format,
-        licence,
-        vertices,
+        name: model.name,
+        format: model.format,
+        licence: model.licence,
+        vertices: model.vertices,
         triangles,
         parts,
         tangent_mesh: Default::default(),
-        bones: bones.len(),
+        bones: model.bones.len(),
         head_bone,
-        missing,
-        notes,
-        files,
+        skull: model.skull,
+        origin,
+        missing: attacher.missing,
+        unused_images,
+        notes: model.notes,
+        files: watched,
     })
+}
+
+fn links_of(model: &Imported) -> Vec<Link> {
+    let mut links = Vec::new();
+    for part in &model.parts {
+        links
+            .extend(part.textures.values().chain(part.parameter_textures.values()).map(|texture| texture.link.clone()));
+        links.extend(part.opacity.clone());
+    }
+    links.sort();
+    links.dedup();
+    links
+}
+
+fn smooth(model: &mut Imported) {
+    let shown = model.parts.iter().filter(|part| part.is_shown());
+    mesh::smooth_normals(&mut model.vertices, shown.flat_map(|part| &part.triangles));
+    for (vertex, scale) in model.vertices.iter_mut().zip(&model.outline_scales) {
+        vertex.scale_outline(*scale);
+    }
+}
+
+fn settle(part: &mut ImportedPart, decision: &mut Decision, vertices: &[super::Vertex], origin: Option<&Origin>) {
+    if part.is_shade && decision.role != Role::Hidden {
+        let reason = "it is a shade that the game lays over the face".to_owned();
+        *decision = Decision { role: Role::Overlay, ground: Ground::Name, reason };
+    }
+    roles::settle(part, decision, vertices);
+    if let Some(origin) = origin.filter(|_| matches!(decision.role, Role::Face | Role::Eye | Role::Brow)) {
+        game_parts::avoid_white_face_row(part, origin);
+    }
+    // MToon gives the shade's own colour. Ours only darkens, so it must start from the lit one.
+    if !part.material.is_mtoon {
+        part.material.shade_color *= part.material.base_color.truncate();
+    }
+}
+
+/// Turns textures into maps, and lists those that cannot be had.
+struct Attacher<'a> {
+    loader: &'a Loader<'a>,
+    missing: Vec<MissingTexture>,
+    /// Base maps with the alpha of an opacity map, by the two.
+    cut_outs: HashMap<(Option<Link>, Link), Loaded>,
+}
+
+impl Attacher<'_> {
+    /// Fills the part's maps, and returns those for parameters.
+    fn attach(&mut self, part: &mut ImportedPart) -> BTreeMap<&'static str, Map> {
+        for (&slot, texture) in &part.textures {
+            match self.map(texture, slot.usage()) {
+                Ok(map) => drop(part.maps.insert(slot, map)),
+                Err(reason) => self.report(&texture.link, reason, &part.name, slot),
+            }
+        }
+        if let Some(opacity) = part.opacity.clone()
+            && let Err(reason) = self.cut_out(part, &opacity)
+        {
+            self.report(&opacity, reason, &part.name, Slot::BaseColor);
+        }
+        let textures = part.parameter_textures.iter();
+        textures.filter_map(|(&name, texture)| Some((name, self.map(texture, Usage::Color).ok()?))).collect()
+    }
+
+    fn map(&self, texture: &Texture, usage: Usage) -> Result<Map, String> {
+        Ok(Map {
+            name: texture.link.name().to_owned(),
+            image: self.loader.get(&texture.link)?,
+            wrap: texture.wrap.unwrap_or([usage.wrap(); 2]),
+            filter: texture.filter,
+            reason: texture.reason.clone(),
+        })
+    }
+
+    fn cut_out(&mut self, part: &mut ImportedPart, opacity: &Link) -> Result<(), String> {
+        let mask = self.map(&Texture::in_file(opacity.clone()), Usage::Color)?;
+        let base = part.maps.get(&Slot::BaseColor);
+        let key = (part.textures.get(&Slot::BaseColor).map(|texture| texture.link.clone()), opacity.clone());
+        let combine = || self.loader.with_opacity(base.map(|map| &*map.image), &mask.image);
+        let image = self.cut_outs.entry(key).or_insert_with(combine).clone()?;
+        part.alpha_reason = Some(format!("its material has the opacity map `{}`", mask.name));
+        part.material.alpha = super::AlphaMode::Blend;
+        part.maps.insert(Slot::BaseColor, Map { image, ..base.cloned().unwrap_or(mask) });
+        Ok(())
+    }
+
+    fn report(&mut self, link: &Link, reason: String, part: &str, slot: Slot) {
+        let user = (part.to_owned(), slot);
+        match self.missing.iter_mut().find(|known| known.path == link.name()) {
+            Some(known) => known.users.push(user),
+            None => self.missing.push(MissingTexture { path: link.name().to_owned(), reason, users: vec![user] }),
+        }
+    }
 }
 
 /// What only hidden parts use will not reach the device, after which pixels are otherwise let go.
@@ -126,62 +203,17 @@ fn release_hidden_maps(parts: &[Part]) {
     images(true).filter(|image| !shown.contains(&Arc::as_ptr(image))).for_each(|image| image.release_pixels());
 }
 
-/// Where a texture's bytes are.
-enum Source<'a> {
-    Embedded(&'a [u8]),
-    File(PathBuf),
-}
-
-impl<'a> Source<'a> {
-    fn of(link: &Link, embedded: &'a [Vec<u8>], folder: &Folder) -> Result<Self, String> {
-        Ok(match link {
-            Link::Embedded { index, .. } => Self::Embedded(&embedded[*index]),
-            Link::Found(path) => Self::File(path.clone()),
-            Link::Written(written) => Self::File(
-                folder.find(written).ok_or("no such file near the model. Put it beside the model, or relink it.")?,
-            ),
-        })
-    }
-
-    fn read(&self, folder: &Folder) -> Result<Cow<'a, [u8]>, String> {
-        match self {
-            Self::Embedded(bytes) => Ok(Cow::Borrowed(bytes)),
-            Self::File(path) => folder.read(path),
-        }
-    }
-}
-
-fn smooth_and_weigh(imported: &mut Imported) {
-    let Imported { vertices, parts, skin, .. } = imported;
-    mesh::smooth_normals(vertices, parts.iter().filter(|part| !part.is_invisible()).flat_map(|part| &part.triangles));
-    for part in parts {
-        part.eye_weight = imported.eye_bones.iter().map(|&bone| part.weight_on(skin, bone)).sum();
-    }
-}
-
-fn roles(imported: &Imported) -> Vec<(Role, &'static str)> {
-    let by_name = |part: &ImportedPart| match part.is_invisible() {
-        true => Some((Role::Hidden, "alpha")),
-        false => role_names::role(&part.name).or_else(|| role_names::role(&part.other_name)).map(|role| (role, "name")),
+/// The images beside the model or beside one of its textures that no part has, nearest first.
+fn unused_images(folder: &Folder, used: &[PathBuf]) -> Vec<super::UnusedImage> {
+    const MOST_LISTED: usize = 100;
+    let used: HashSet<PathBuf> = used.iter().map(|path| files::tidy(path)).collect();
+    let folders: HashSet<&Path> = used.iter().filter_map(|path| path.parent()).collect();
+    let is_near = |path: &Path| {
+        let above = files::folder_of(path);
+        above == folder.home || folders.contains(above) || (folders.is_empty() && above.starts_with(&folder.home))
     };
-    let named: Vec<_> = imported.parts.iter().map(by_name).collect();
-    let placed =
-        role_places::roles(imported, &named.iter().map(|named| named.map(|(role, _)| role)).collect::<Vec<_>>());
-    named
-        .into_iter()
-        .zip(placed)
-        .map(|(named, placed)| named.or(placed.map(|role| (role, "place"))).unwrap_or((Role::Body, "default")))
-        .collect()
-}
-
-/// Gives parts names that differ, since a look finds a part by its name.
-pub fn name_parts(parts: &mut [ImportedPart]) {
-    let mut taken = HashSet::new();
-    for (index, part) in parts.iter_mut().enumerate() {
-        let wanted = [&part.name, &part.other_name].into_iter().find(|name| !name.trim().is_empty());
-        part.name = names::unique(&wanted.cloned().unwrap_or_else(|| format!("Material {}", index + 1)), |name| {
-            taken.contains(name)
-        });
-        taken.insert(part.name.clone());
-    }
+    let unused =
+        folder.files().iter().filter(|path| is_image(path) && is_near(path) && !used.contains(&files::tidy(path)));
+    let listed = |path: &PathBuf| super::UnusedImage { name: files::relative(path, &folder.home), path: path.clone() };
+    unused.take(MOST_LISTED).map(listed).collect()
 }

@@ -5,16 +5,14 @@ use std::sync::Arc;
 
 use glam::{Mat4, Vec2, Vec3};
 
+use super::face_maps::FaceMaps;
 use super::face_masks::Grey16;
 use super::face_shape::FaceShape;
+use super::setup::alpha::Alpha;
 use super::{AlphaMode, Bounds, HeadFrame, Map, Mesh, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral};
 use crate::document::textures::ImageCache;
-use crate::document::{Look, Role, SmoothNormals};
-use crate::library::{Slot, TextureSource, Wrap};
-use crate::util::images::Image;
-use crate::util::stored_image::StoredImage;
-
-const GENERATED_SIZE: u32 = 512;
+use crate::document::{Look, PartSettings, Role, SmoothNormals};
+use crate::library::{Slot, TextureSource};
 
 pub struct Character {
     pub model: Arc<Model>,
@@ -44,52 +42,41 @@ impl Character {
     }
 
     pub fn new(model: Arc<Model>, look: &Look, images: &ImageCache) -> Self {
-        let settings = |name: &str| look.parts.get(name);
+        let settings: Vec<PartSettings> = model.parts.iter().map(|part| part.settings_in(look)).collect();
         let roles: Vec<Role> =
-            model.parts.iter().map(|part| settings(&part.name).and_then(|own| own.role).unwrap_or(part.role)).collect();
+            model.parts.iter().zip(&settings).map(|(part, own)| own.role.unwrap_or(part.role)).collect();
         let head = HeadFrame::find(&model, &roles);
+        let by_name: HashMap<&str, &PartSettings> = model.parts.iter().map(|part| &*part.name).zip(&settings).collect();
         let mut missing = model.missing.clone();
         for texture in &mut missing {
-            texture.users.retain(|(part, slot)| !settings(part).is_some_and(|own| own.maps.contains_key(slot.id())));
+            texture.users.retain(|(part, slot)| !by_name[&**part].maps.contains_key(slot.id()));
         }
         missing.retain(|texture| !texture.users.is_empty());
 
-        let mut face_maps =
-            FaceMaps { shape: FaceShape::measure(&model, &roles, head), generated: None, converted: HashMap::new() };
+        let mut face_maps = FaceMaps::new(FaceShape::measure(&model, &roles, head));
         let mut parts = Vec::new();
-        for (part, &role) in model.parts.iter().zip(&roles) {
+        for ((part, &role), own) in model.parts.iter().zip(&roles).zip(&settings) {
             let mut maps = part.maps.clone();
-            for (slot, path) in settings(&part.name)
-                .iter()
-                .flat_map(|own| &own.maps)
-                .filter_map(|(slot, path)| Some((Slot::from_id(slot)?, path)))
-            {
+            for (slot, path) in own.maps.iter().filter_map(|(slot, path)| Some((Slot::from_id(slot)?, path))) {
                 match images.get(look, &TextureSource::File(path.clone())) {
-                    Ok(image) => {
-                        drop(maps.insert(slot, Map { name: path.clone(), image, wrap: [slot.usage().wrap(); 2] }))
+                    Ok(image) => drop(maps.insert(slot, Map::new(path, image, slot.usage().wrap(), "you chose it"))),
+                    Err(reason) => {
+                        let users = vec![(part.name.clone(), slot)];
+                        missing.push(MissingTexture { path: path.clone(), reason, users });
                     }
-                    Err(reason) => missing.push(MissingTexture {
-                        path: path.clone(),
-                        reason,
-                        users: vec![(part.name.clone(), slot)],
-                    }),
                 }
             }
-            let has_own_maps = settings(&part.name).is_some_and(|own| own.maps.contains_key(Slot::BaseColor.id()));
-            let alpha = if has_own_maps {
-                part.material.alpha_with(&maps, model.triangles_of(part), &model.vertices)
-            } else {
-                part.material.alpha
-            };
-            let face_projected = face_maps.complete(&mut maps);
+            let mut alpha = part.material.alpha;
+            if own.maps.contains_key(Slot::BaseColor.id()) && part.material.alpha_from_pixels && !part.alpha.is_data {
+                // Beside a game's map, the base map's alpha is a mask and not opacity.
+                let base = maps.get(&Slot::BaseColor).filter(|_| !maps.keys().any(|slot| slot.is_game_data()));
+                alpha = Alpha::from_pixels(&part.material, base, model.triangles_of(part), &model.vertices).mode;
+            }
+            // A map that the artist chose is read as the slot's description says.
+            let is_by_cosine = part.material.face_sdf_by_cosine && !own.maps.contains_key(Slot::FaceSdf.id());
+            let face_projected = face_maps.complete(&mut maps, is_by_cosine);
             let has_edge = part.material.edge && !matches!(role, Role::Eye | Role::Brow | Role::Overlay);
-            parts.push(Dressing {
-                role,
-                alpha,
-                outline: settings(&part.name).and_then(|own| own.outline).unwrap_or(has_edge),
-                maps,
-                face_projected,
-            });
+            parts.push(Dressing { role, alpha, outline: own.outline.unwrap_or(has_edge), maps, face_projected });
         }
         Self { bounds: model.bounds(&roles), model, parts, head, missing, smooth_normals: look.smooth_normals }
     }
@@ -182,12 +169,13 @@ impl Character {
             false => Mesh { vertices: self.model.vertices.clone(), triangles: self.model.triangles.clone() },
         };
         for vertex in &mut vertices {
-            vertex.smooth_normal = match self.smooth_normals {
+            let direction = match self.smooth_normals {
                 SmoothNormals::Computed => break,
                 SmoothNormals::Uv2 => vertex.out_of_tangent_space(octahedral(vertex.uv2)),
                 SmoothNormals::VertexColor => vertex.out_of_tangent_space(Vec3::from_slice(&vertex.color) * 2.0 - 1.0),
                 SmoothNormals::Tangent => vertex.tangent_axis(),
             };
+            vertex.smooth_normal = direction * vertex.smooth_normal.length();
         }
         if angles == [0.0; 2] {
             return Mesh { vertices, triangles };
@@ -216,38 +204,4 @@ impl Character {
 fn octahedral(encoded: Vec2) -> Vec3 {
     let z = 1.0 - encoded.abs().element_sum();
     encoded.map(|axis| if axis >= 0.0 { axis - (-z).max(0.0) } else { axis + (-z).max(0.0) }).extend(z)
-}
-
-/// Makes the face maps that parts lack, each once.
-struct FaceMaps {
-    shape: FaceShape,
-    generated: Option<Map>,
-    converted: HashMap<*const StoredImage, Arc<StoredImage>>,
-}
-
-impl FaceMaps {
-    /// Returns whether the maps had to be generated.
-    fn complete(&mut self, maps: &mut BTreeMap<Slot, Map>) -> bool {
-        let has_none = !maps.contains_key(&Slot::FaceMap) && !maps.contains_key(&Slot::FaceSdf);
-        if has_none {
-            let generate = || {
-                let grey = self.shape.projected(GENERATED_SIZE);
-                let image = image::ImageBuffer::from_fn(GENERATED_SIZE, GENERATED_SIZE, |x, y| {
-                    image::Rgba([grey[(x, y)][0], u16::MAX, 0, u16::MAX])
-                });
-                Map { name: "generated".to_owned(), image: Arc::new(Image::from(image).into()), wrap: [Wrap::Clamp; 2] }
-            };
-            maps.insert(Slot::FaceSdf, self.generated.get_or_insert_with(generate).clone());
-        }
-        for (had, wanted) in [(Slot::FaceSdf, Slot::FaceMap), (Slot::FaceMap, Slot::FaceSdf)] {
-            if let Some(source) = maps.get(&had).filter(|_| !maps.contains_key(&wanted)) {
-                let image = self
-                    .converted
-                    .entry(Arc::as_ptr(&source.image))
-                    .or_insert_with(|| Arc::new(neutral::other_face_map(&source.image.pixels(), wanted).into()));
-                maps.insert(wanted, Map { name: "generated".to_owned(), image: image.clone(), wrap: source.wrap });
-            }
-        }
-        has_none
-    }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use image::{ImageBuffer, Luma};
 use rayon::prelude::*;
 
-use super::folder;
+use super::files::is_image;
 use crate::util::{files, images};
 
 pub type Grey16 = ImageBuffer<Luma<u16>, Vec<u16>>;
@@ -19,7 +19,7 @@ const LONGEST_SIDE: u32 = 4096;
 const FAR: f32 = 1e12;
 
 pub fn bake(folder: &Path) -> Result<Grey16, String> {
-    let paths: Vec<_> = files::walk(folder, 0).into_iter().filter(|path| folder::is_image(path)).collect();
+    let paths: Vec<_> = files::walk(folder, 0).into_iter().filter(|path| is_image(path)).collect();
     if !(2..=MOST_MASKS).contains(&paths.len()) {
         return Err(format!(
             "{}: found {} images. Choose a folder with 2 to {MOST_MASKS} masks, white where the face is lit.",

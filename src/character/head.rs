@@ -5,6 +5,9 @@ use glam::{Quat, Vec3};
 use super::{Bounds, Model, Part};
 use crate::document::Role;
 
+/// How far a head's radius may be from the skeleton's estimate, which hair and hats make rough.
+const PLAUSIBLE_SIZES: std::ops::Range<f32> = 0.45..1.9;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct HeadFrame {
     pub center: Vec3,
@@ -16,7 +19,8 @@ pub struct HeadFrame {
 }
 
 impl HeadFrame {
-    /// The face gives the size. Without one, whatever follows the head bone does, or else the model's top.
+    /// The skeleton says roughly where the head is, and the face there gives its size. Without a face, whatever
+    /// follows the head bone does, or else the model's top.
     pub fn find(model: &Model, roles: &[Role]) -> Self {
         let whole = model.bounds(roles);
         let skinned = || {
@@ -28,7 +32,7 @@ impl HeadFrame {
                     .map(|vertex| vertex.position),
             )
         };
-        let (center, radius) = if let Some(face) = Bounds::of(face_points(model, roles)) {
+        let (mut center, mut radius) = if let Some(face) = Bounds::of(face_points(model, roles)) {
             // A face part may be a mask or a whole skull, but it always has the chin, the nose and the cheeks.
             let radius = (0.58 * face.size().x).max(0.4 * face.size().y);
             (Vec3::new(face.center().x, face.min.y + 1.05 * radius, face.max.z - radius), radius)
@@ -40,6 +44,12 @@ impl HeadFrame {
         } else {
             (whole.center(), whole.size().max_element() / 2.0)
         };
+        if let Some(skull) = model.skull
+            && !(PLAUSIBLE_SIZES.contains(&(radius / skull.radius)) && skull.is_within(center, 1.5))
+        {
+            center = skull.center;
+            radius = skull.radius;
+        }
         let radius = radius.max(1e-3);
         let pivot = model.head_bone.as_ref().map(|(_, position)| *position).filter(|position| position.is_finite());
         Self { center, radius, pivot: pivot.unwrap_or(center - Vec3::Y * 0.8 * radius), rotation: Quat::IDENTITY }
@@ -73,5 +83,6 @@ pub(super) fn face_parts<'a>(model: &'a Model, roles: &'a [Role]) -> impl Iterat
 pub(super) fn face_points(model: &Model, roles: &[Role]) -> Vec<Vec3> {
     let vertices = face_parts(model, roles).flat_map(|part| model.vertices_of(part));
     let least_weight = if vertices.clone().any(|vertex| vertex.head_weight > 0.95) { 0.95 } else { -1.0 };
-    vertices.filter(|vertex| vertex.head_weight > least_weight).map(|vertex| vertex.position).collect()
+    let points = vertices.filter(|vertex| vertex.head_weight > least_weight).map(|vertex| vertex.position);
+    points.filter(|point| model.skull.is_none_or(|skull| skull.is_within(*point, 2.0))).collect()
 }

@@ -1,13 +1,6 @@
 //! A part's own values, as its file gives them.
 
-use std::collections::BTreeMap;
-
 use glam::{Vec3, Vec4};
-use image::GenericImageView;
-
-use super::{Map, Vertex};
-use crate::library::Slot;
-use crate::util::images::Image;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AlphaMode {
@@ -23,7 +16,12 @@ pub struct Material {
     pub alpha: AlphaMode,
     /// The format has no alpha mode, so `alpha` is whatever the base colour map's pixels say.
     pub alpha_from_pixels: bool,
+    /// Whether the solid pixels of a blended part hide what is behind them, whatever the order of drawing.
+    pub has_solid_core: bool,
     pub two_sided: bool,
+    pub is_unlit: bool,
+    /// Whether the map in the `face_sdf` slot holds the cosine of the light's angle.
+    pub face_sdf_by_cosine: bool,
     pub edge: bool,
     pub vertex_color: bool,
     pub normal_scale: f32,
@@ -37,7 +35,7 @@ pub struct Material {
     pub shading_toony: f32,
     pub gi_equalization: f32,
     pub matcap_color: Vec3,
-    /// 0 none, 1 multiply, 2 add.
+    /// 0 none, 1 multiply, 2 add, 3 multiply by the second UV set.
     pub matcap_mode: u8,
     pub rim_color: Vec3,
     pub rim_power: f32,
@@ -59,7 +57,10 @@ impl Default for Material {
             base_color: Vec4::ONE,
             alpha: AlphaMode::Opaque,
             alpha_from_pixels: false,
+            has_solid_core: true,
             two_sided: false,
+            is_unlit: false,
+            face_sdf_by_cosine: false,
             edge: true,
             vertex_color: false,
             normal_scale: 1.0,
@@ -83,34 +84,6 @@ impl Default for Material {
             outline_lighting_mix: 1.0,
             uv_speed: Vec3::ZERO,
             is_mtoon: false,
-        }
-    }
-}
-
-impl Material {
-    /// The alpha mode with these maps. Where the format gives none, the texels that the triangles use decide.
-    pub fn alpha_with(&self, maps: &BTreeMap<Slot, Map>, triangles: &[[u32; 3]], vertices: &[Vertex]) -> AlphaMode {
-        let is_clear_at = |image: &Image, triangle: &[u32; 3]| {
-            let [a, b, c] = triangle.map(|index| vertices[index as usize].uv);
-            let size = glam::UVec2::from(image.dimensions());
-            let probes = [(a + b + c) / 3.0, (4.0 * a + b + c) / 6.0, (a + 4.0 * b + c) / 6.0, (a + b + 4.0 * c) / 6.0];
-            probes
-                .into_iter()
-                .map(|uv| ((uv - uv.floor()) * size.as_vec2()).as_uvec2().min(size - 1))
-                .any(|texel| image.get_pixel(texel.x, texel.y)[3] < 240)
-        };
-        let has_clear_texels = || {
-            let image = maps.get(&Slot::BaseColor).map(|map| map.image.pixels());
-            image.is_some_and(|image| triangles.iter().any(|triangle| is_clear_at(&image, triangle)))
-        };
-        // Beside a light map, base alpha is a game's emission mask and not opacity.
-        let alpha_is_data = [Slot::LightMap, Slot::FaceMap, Slot::ZzzData1, Slot::GenshinLightMap]
-            .iter()
-            .any(|slot| maps.contains_key(slot));
-        match self.alpha_from_pixels {
-            false => self.alpha,
-            true if self.base_color.w < 0.99 || (!alpha_is_data && has_clear_texels()) => AlphaMode::Blend,
-            true => AlphaMode::Opaque,
         }
     }
 }

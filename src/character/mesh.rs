@@ -17,6 +17,7 @@ pub struct Vertex {
     pub uv: Vec2,
     pub uv2: Vec2,
     pub color: [f32; 4],
+    /// Its length scales the outline here.
     pub smooth_normal: Vec3,
     /// How much of the head's movement it follows.
     pub head_weight: f32,
@@ -51,8 +52,14 @@ impl Vertex {
         let cofactor = Mat3::from_cols(y.cross(z), z.cross(x), x.cross(y)) * sign;
         self.position = matrix.transform_point3(self.position);
         self.normal = (cofactor * self.normal).normalize_or_zero();
-        self.smooth_normal = (cofactor * self.smooth_normal).normalize_or_zero();
+        self.smooth_normal = (cofactor * self.smooth_normal).normalize_or_zero() * self.smooth_normal.length();
         self.tangent = (linear * self.tangent_axis()).normalize_or_zero().extend(self.tangent[3] * sign).into();
+    }
+
+    /// Call it once the smoothed normal is known. The prelude reads the shortest length as no outline at all.
+    pub fn scale_outline(&mut self, scale: f32) {
+        const SHORTEST: f32 = 0.01;
+        self.smooth_normal *= if scale.is_finite() { scale.clamp(SHORTEST, 8.0) } else { 1.0 };
     }
 
     pub fn out_of_tangent_space(&self, direction: Vec3) -> Vec3 {

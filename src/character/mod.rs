@@ -1,28 +1,33 @@
 //! Models: importing them, finding their parts' roles and maps, and baking what they lack.
 //!
-//! An importer fills an [`import::Imported`] in the file's own terms. [`Model`] finishes that into a mesh
-//! that is Y up and faces +Z, with textures and roles. A [`Character`] is a model with one
-//! look's choices laid over it.
+//! An importer fills an [`import::Imported`] in the file's own terms, and `unity` adds what a project around it says.
+//! `setup` decides roles, maps and alpha from that evidence. The result is a [`Model`], which is Y up and faces +Z.
+//! A [`Character`] is a model with one look's choices laid over it.
 
 mod assembly;
 mod dressed;
+mod face_maps;
 pub mod face_masks;
 mod face_shape;
-mod folder;
+mod files;
 mod head;
 mod import;
 mod material;
 mod mesh;
 mod model;
 mod neutral;
-mod role_names;
-mod role_places;
+mod part_values;
+pub mod report;
+mod setup;
 mod shapes;
-mod sibling_maps;
 mod tangents;
+mod textures;
+mod unity;
 
 pub use dressed::Character;
+pub use files::image_in_archive;
 pub use head::HeadFrame;
 pub use material::{AlphaMode, Material};
 pub use mesh::{Bounds, Mesh, Vertex};
-pub use model::{Map, MissingTexture, Model, ModelError, ModelSource, Part};
+pub use model::{Map, MissingTexture, Model, ModelError, ModelSource, Part, UnusedImage};
+pub use part_values::PartValue;

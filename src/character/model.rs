@@ -8,16 +8,29 @@ use std::sync::{Arc, OnceLock};
 use glam::Vec3;
 
 use super::assembly::finish;
-use super::folder::{BUNDLED_MODEL, Folder};
-use super::{Bounds, Material, Mesh, Vertex, import, shapes, sibling_maps};
+use super::files::{BUNDLED_MODEL, Folder, Store, file_stem, has_extension, locate};
+use super::setup::alpha::Alpha;
+use super::setup::game::Origin;
+use super::setup::skull::Skull;
+use super::{Bounds, Material, Mesh, PartValue, Vertex, import, shapes, unity};
 use crate::document::{Look, Role};
-use crate::library::{Slot, Wrap};
+use crate::library::{Filter, Slot, Wrap};
 use crate::util::files;
 use crate::util::stored_image::StoredImage;
 
 #[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct ModelError(String);
+#[error("{message}")]
+pub struct ModelError {
+    pub(super) message: String,
+    /// The models to choose from, when a folder or an archive holds several.
+    pub choices: Vec<PathBuf>,
+}
+
+impl From<String> for ModelError {
+    fn from(message: String) -> Self {
+        Self { message, choices: Vec::new() }
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum ModelSource {
@@ -25,6 +38,7 @@ pub enum ModelSource {
     Bundled,
     Sphere,
     Quad,
+    /// A model, a prefab, a folder, an archive, or a file in an archive.
     File(PathBuf),
 }
 
@@ -36,13 +50,17 @@ pub struct Model {
     pub licence: Option<String>,
     pub vertices: Vec<Vertex>,
     pub triangles: Vec<[u32; 3]>,
-    /// One for each material.
+    /// One for each material, as a rule; see `setup::pieces`.
     pub parts: Vec<Part>,
     pub(super) tangent_mesh: OnceLock<Mesh>,
     pub bones: usize,
     /// The head bone's name and place.
     pub head_bone: Option<(String, Vec3)>,
+    pub(super) skull: Option<Skull>,
+    /// The game whose conventions it follows.
+    pub(super) origin: Option<Origin>,
     pub missing: Vec<MissingTexture>,
+    pub unused_images: Vec<UnusedImage>,
     /// What was changed or left out on the way in.
     pub notes: Vec<String>,
     /// Every file that was read or looked for, to watch for changes.
@@ -52,12 +70,19 @@ pub struct Model {
 #[derive(Debug)]
 pub struct Part {
     pub name: String,
+    /// The part that has the rest of its material, if that was split between meshes.
+    pub split_from: Option<String>,
     pub triangles: Range<usize>,
     pub role: Role,
-    /// How the role was found: "name", "place", "alpha" or "default".
+    /// The strongest ground for the role, as one word.
     pub role_from: &'static str,
+    pub role_reason: String,
+    pub alpha: Alpha,
     pub material: Material,
     pub maps: BTreeMap<Slot, Map>,
+    /// Images for the look's texture parameters of these names.
+    pub parameter_maps: BTreeMap<&'static str, Map>,
+    pub values: Vec<PartValue>,
 }
 
 #[derive(Clone, Debug)]
@@ -65,6 +90,22 @@ pub struct Map {
     pub name: String,
     pub image: Arc<StoredImage>,
     pub wrap: [Wrap; 2],
+    pub filter: Filter,
+    /// Why the part has it.
+    pub reason: String,
+}
+
+impl Map {
+    pub fn new(name: &str, image: Arc<StoredImage>, wrap: Wrap, reason: &str) -> Self {
+        Self { name: name.to_owned(), image, wrap: [wrap; 2], filter: Filter::Linear, reason: reason.to_owned() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct UnusedImage {
+    /// Its path from the model's folder.
+    pub name: String,
+    pub path: PathBuf,
 }
 
 #[derive(Clone, Debug)]
@@ -107,34 +148,53 @@ impl Model {
     /// `progress` is told the share done and what is being worked on.
     pub fn load(source: &ModelSource, progress: &(dyn Fn(f32, &str) + Sync)) -> Result<Self, ModelError> {
         progress(0.0, "Reading the model");
-        let (path, folder) = match source {
-            ModelSource::File(path) => (&**path, Folder::new(Some(files::folder_of(path)))),
-            ModelSource::Bundled => (Path::new(BUNDLED_MODEL), Folder::new(None)),
-            ModelSource::Sphere => (Path::new("Sphere"), Folder::new(None)),
-            ModelSource::Quad => (Path::new("Quad"), Folder::new(None)),
+        let (mut imported, name) = match source {
+            ModelSource::Bundled => return Self::load_from(Store::Bundled, Path::new(BUNDLED_MODEL), progress),
+            ModelSource::File(chosen) => {
+                let (store, path) = locate(chosen)?;
+                return Self::load_from(store, &path, progress);
+            }
+            ModelSource::Sphere => (shapes::sphere(), "Sphere"),
+            ModelSource::Quad => (shapes::quad(), "Quad"),
         };
-        let named = |message: String| ModelError(format!("{}: {message}", path.display()));
-        let mut imported = match source {
-            ModelSource::Sphere => shapes::sphere(),
-            ModelSource::Quad => shapes::quad(),
-            _ => import::read(&folder.read(path).map_err(ModelError)?, path, &folder).map_err(named)?,
-        };
-        imported.tidy().map_err(named)?;
-        imported.files.extend(folder.is_on_disk().then(|| path.to_owned()));
-        if matches!(source, ModelSource::File(_) | ModelSource::Bundled) {
-            sibling_maps::attach(&mut imported.parts, &folder);
-        }
-        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        finish(imported, name, &folder, progress).map_err(named)
+        name.clone_into(&mut imported.name);
+        Ok(finish(imported, &Folder::around(Path::new(name), Store::Empty), progress)?)
     }
 
-    /// A model with no files around it.
+    fn load_from(store: Store, chosen: &Path, progress: &(dyn Fn(f32, &str) + Sync)) -> Result<Self, ModelError> {
+        let mut folder = Folder::around(chosen, store);
+        let mut path = chosen.to_owned();
+        let prefab = Some(chosen).filter(|path| has_extension(path, &["prefab"]));
+        if let Some(prefab) = prefab {
+            path = unity::model_of(prefab, &folder).map_err(|message| format!("{}: {message}", prefab.display()))?;
+            folder = Folder::around(&path, folder.store);
+        }
+        let named = |message: String| ModelError::from(format!("{}: {message}", path.display()));
+        let mut imported = import::read(&folder.store.read(&path)?, &path, &folder).map_err(named)?;
+        imported.name = file_stem(chosen).into_owned();
+        imported.files.push(path.clone());
+        unity::apply(&mut imported, &path, prefab, &folder);
+        finish(imported, &folder, progress).map_err(named)
+    }
+
+    /// A model with no files around it, or an archive with one.
     #[cfg(feature = "internals")]
     pub fn from_bytes(bytes: &[u8], name: &Path) -> Result<Self, ModelError> {
-        let folder = Folder::new(None);
-        let mut imported = import::read(bytes, name, &folder).map_err(ModelError)?;
-        imported.tidy().map_err(ModelError)?;
-        finish(imported, String::new(), &folder, &|_, _| {}).map_err(ModelError)
+        if has_extension(name, &["zip", "unitypackage"]) {
+            let name = files::tidy(name);
+            let (store, path) = Store::in_archive(&name, Box::new(std::io::Cursor::new(bytes.to_vec())), &name)?;
+            return Self::load_from(store, &path, &|_, _| {});
+        }
+        let folder = Folder::around(name, Store::Empty);
+        Ok(finish(import::read(bytes, name, &folder)?, &folder, &|_, _| {})?)
+    }
+
+    /// The names of the bundled character's parts, for which bundled looks have settings.
+    pub fn bundled_part_names() -> Vec<String> {
+        let path = Path::new(BUNDLED_MODEL);
+        let folder = Folder::around(path, Store::Bundled);
+        let imported = folder.store.read(path).and_then(|bytes| import::read(&bytes, path, &folder));
+        imported.expect("the bundled character is valid").parts.into_iter().map(|part| part.name).collect()
     }
 
     /// What to show before the model is packed into something that may be shared.

@@ -1,7 +1,6 @@
 //! What an empty slot reads: values that leave a look's picture whole, and ramps that suit the part's role.
 
 use std::collections::HashMap;
-use std::f32::consts::PI;
 use std::sync::{Arc, LazyLock};
 
 use image::{ImageBuffer, Rgba};
@@ -31,7 +30,7 @@ pub fn map(slot: Slot, role: Role) -> Map {
         Role::Hair => Tone::Hair,
         Role::Body | Role::Hidden => Tone::Cloth,
     };
-    Map { name: "neutral".to_owned(), image: MAPS[&(slot, tone)].clone(), wrap: [slot.usage().wrap(); 2] }
+    Map::new("neutral", MAPS[&(slot, tone)].clone(), slot.usage().wrap(), "the part has no such map")
 }
 
 fn image(slot: Slot, tone: Tone) -> Image {
@@ -67,19 +66,4 @@ fn image(slot: Slot, tone: Tone) -> Image {
         Slot::ZzzData2 => [0, 128, 0, 255],
         _ => [255; 4],
     })
-}
-
-/// Either face map from the other: they hold the same SDF in different channels and measures.
-pub fn other_face_map(source: &Image, wanted: Slot) -> Image {
-    let source = source.to_rgba16();
-    let unit = |word: u16| f32::from(word) / 65535.0;
-    let word = |unit: f32| (unit * 65535.0 + 0.5) as u16;
-    let pixel = |x, y| {
-        let Rgba([r, _, _, a]) = *source.get_pixel(x, y);
-        Rgba(match wanted {
-            Slot::FaceMap => [0, u16::MAX, 0, word(0.5 - 0.5 * (PI * unit(r)).cos())],
-            _ => [word((1.0 - 2.0 * unit(a)).acos() / PI), u16::MAX, 0, u16::MAX],
-        })
-    };
-    ImageBuffer::from_fn(source.width(), source.height(), pixel).into()
 }

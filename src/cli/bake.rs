@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, dress};
-use crate::character::{ModelSource, face_masks};
+use super::Outcome;
+use super::opening::warn_about;
+use crate::character::{Character, ModelSource, face_masks};
 use crate::document::Look;
 use crate::util::{files, images};
 
@@ -31,7 +32,9 @@ pub fn run(Arguments::FaceSdf { masks, model, size, output }: &Arguments) -> Out
         Some(folder) => face_masks::bake(folder)?,
         None => {
             let model = model.as_deref().and_then(|model| ModelSource::from_argument(model).written());
-            let character = dress(&Look { model, ..Look::plain() }, &Default::default())?;
+            let look = Look { model, ..Look::plain() };
+            let character = Character::load(&look, &Default::default())?;
+            warn_about(&character, &look);
             character.mirror_warning().inspect(|warning| eprintln!("warning: {warning}"));
             character.bake_face_sdf(*size)?
         }

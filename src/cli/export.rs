@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::{Outcome, assignment, open, report, say};
+use super::opening::Opened;
+use super::{Outcome, assignment, report, say};
 use crate::document::{Catalog, Look};
 use crate::export::{Export, ExportError, Target};
 use crate::library::Library;
@@ -11,7 +12,7 @@ use crate::util::files;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A look file or a preset's name
+    /// A look file, a preset's name, or `auto` for the preset that suits the model
     look: PathBuf,
     /// The folder to write into
     #[arg(short, long, value_name = "DIR")]
@@ -53,11 +54,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn export(arguments: &Arguments) -> Outcome {
-    let look = open(&arguments.look, arguments.model.as_deref(), &arguments.set)?;
+    let Opened { look, name, .. } = Opened::new(&arguments.look, arguments.model.as_deref(), &arguments.set)?;
     let export = Export {
         look: &look,
         catalog: &Catalog::for_look(&look),
-        name: &arguments.look.file_stem().unwrap_or_default().to_string_lossy(),
+        name: &name,
         target: arguments.target,
         bake_parameters: arguments.bake_parameters,
         notify: &|notice| eprintln!("{notice}"),

@@ -9,6 +9,7 @@ mod export;
 #[cfg(feature = "render")]
 mod inspect;
 mod nodes;
+mod opening;
 mod presets;
 #[cfg(feature = "render")]
 mod render;
@@ -30,9 +31,9 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// A look file or a preset's name
+    /// A look file, a preset's name, or `auto` for the preset that suits the model
     look: Option<PathBuf>,
-    /// A model file, `sphere` or `quad`
+    /// A model file, prefab, folder or archive, `sphere` or `quad`
     #[arg(long)]
     model: Option<PathBuf>,
 }
@@ -53,7 +54,7 @@ enum Command {
     Nodes(nodes::Arguments),
     /// List the looks that open by name
     Presets(presets::Arguments),
-    /// Report a model's parts, roles, maps and missing textures
+    /// Report what was decided about a model's parts and maps, why, and what is missing
     #[cfg(feature = "render")]
     Inspect(inspect::Arguments),
     /// Make a map that a model lacks
@@ -79,7 +80,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "render")]
         Some(Command::Bake(arguments)) => bake::run(&arguments),
         #[cfg(feature = "editor")]
-        None => crate::editor::run(arguments.look.as_deref(), arguments.model.as_deref()).map_err(Into::into),
+        None => edit(arguments.look.as_deref(), arguments.model.as_deref()),
         #[cfg(not(feature = "editor"))]
         None => Err("This build has no editor. Build with the `editor` feature, or see `celgraph --help`.".into()),
     };
@@ -90,6 +91,14 @@ pub fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+#[cfg(feature = "editor")]
+fn edit(look: Option<&Path>, model: Option<&Path>) -> Outcome {
+    let argument = look.unwrap_or(crate::document::presets::DEFAULT.as_ref());
+    let opened = opening::Opened::new(argument, model, &[])?;
+    let path = if argument.is_file() { Some(crate::util::files::tidy(argument)) } else { None };
+    Ok(crate::editor::run(crate::document::Document::new(opened.look, path), opened.name, model.is_some())?)
 }
 
 /// Prints a line. A reader that has gone, as after `| head`, is no fault of ours.
@@ -120,40 +129,4 @@ fn assignment(text: &str) -> Result<(String, String), String> {
     text.split_once('=')
         .map(|(name, value)| (name.to_owned(), value.to_owned()))
         .ok_or_else(|| "write it as NAME=VALUE".to_owned())
-}
-
-/// Opens a look with the command line's changes to it.
-fn open(look: &Path, model: Option<&Path>, set: &[(String, String)]) -> Outcome<crate::document::Look> {
-    let mut opened = crate::document::Look::open(look)?;
-    for (name, value) in set {
-        opened.set_parameter_from_text(name, value).map_err(|message| format!("{}: {message}", look.display()))?;
-    }
-    if let Some(model) = model {
-        let is_shape = matches!(model.to_str(), Some("sphere" | "quad"));
-        opened.model = Some(
-            if is_shape { model.to_owned() } else { crate::util::files::tidy(model) }.to_string_lossy().into_owned(),
-        );
-    }
-    Ok(opened)
-}
-
-/// Loads the look's model, and warns of what it lacks.
-#[cfg(feature = "render")]
-fn dress(
-    look: &crate::document::Look,
-    images: &crate::document::textures::ImageCache,
-) -> Outcome<crate::character::Character> {
-    let character = crate::character::Character::load(look, images)?;
-    character.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let parts = || character.model.parts.iter().map(|part| &*part.name);
-    let unknown: Vec<&str> =
-        look.parts.keys().map(String::as_str).filter(|name| !parts().any(|part| part == *name)).collect();
-    if let Some(first) = unknown.first() {
-        let (model, suggestion) = (&character.model.name, crate::util::names::suggest(first, parts()));
-        eprintln!(
-            "warning: {model} has no part `{}`, so the look's settings for that do nothing. {suggestion}",
-            unknown.join("`, `")
-        );
-    }
-    Ok(character)
 }

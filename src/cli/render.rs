@@ -6,7 +6,8 @@ use std::sync::Arc;
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{DynamicImage, RgbaImage};
 
-use super::{Outcome, assignment, dress, open, report};
+use super::opening::{Opened, warn_about};
+use super::{Outcome, assignment, report};
 use crate::compile::{self, Shader, Target, Values};
 use crate::document::{Catalog, Lighting, Look, Scope};
 use crate::render::{Background, Camera, Framing, Gpu, Renderer, View, Workshop};
@@ -16,12 +17,12 @@ const FRAMES_A_SECOND: u32 = 25;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A look file or a preset's name
+    /// A look file, a preset's name, or `auto` for the preset that suits the model
     look: PathBuf,
     /// The PNG to write. A turntable writes numbered PNGs, or one animation if this ends in .gif
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
-    /// A model file, `sphere` or `quad` [default: the look's own, or the bundled character]
+    /// A model file, prefab, folder or archive, `sphere` or `quad` [default: the look's own, or the bundled character]
     #[arg(long)]
     model: Option<PathBuf>,
     #[arg(long, value_name = "WxH", default_value = "1080x1080", value_parser = size)]
@@ -78,19 +79,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
             .into());
         }
     };
-    let mut look = open(&arguments.look, arguments.model.as_deref(), &arguments.set)?;
+    let mut opened = Opened::new(&arguments.look, arguments.model.as_deref(), &arguments.set)?;
     if let Some(name) = &arguments.lighting {
-        look.lighting = if name == "night" { Lighting::night() } else { Lighting::day() };
+        opened.look.lighting = if name == "night" { Lighting::night() } else { Lighting::day() };
     }
-    let catalog = Catalog::for_look(&look);
-    let compiled = compile::compile(&look, &catalog, Values::Constant);
+    let look = &opened.look;
+    let catalog = Catalog::for_look(look);
+    let compiled = compile::compile(look, &catalog, Values::Constant);
     report(&arguments.look, &compiled.problems)?;
-    let probe = arguments.node.as_deref().map(|path| probe(&look, &catalog, path)).transpose()?;
+    let probe = arguments.node.as_deref().map(|path| probe(look, &catalog, path)).transpose()?;
 
     let workshop = Arc::new(Workshop::new(Gpu::headless()?));
-    let character = Arc::new(dress(&look, &workshop.images)?);
+    let character = Arc::new(opened.character(&workshop.images)?);
+    warn_about(&character, look);
     let shaders: Vec<Shader> = probe.iter().cloned().chain(compiled.shaders).collect();
-    let prepared = workshop.prepare_all(&look, &character, &shaders)?;
+    let prepared = workshop.prepare_all(look, &character, &shaders)?;
     prepared.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
 
     let ((framing, [azimuth, elevation]), [width, height]) = (arguments.camera, arguments.size);

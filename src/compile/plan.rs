@@ -32,6 +32,8 @@ pub struct PartTraits<'a> {
     pub shader: &'a Shader,
     pub role: Role,
     pub blended: bool,
+    /// False for a blended part whose author ordered it by queue, and so must write no depth.
+    pub has_solid_core: bool,
     pub two_sided: bool,
     pub outline: bool,
     pub queue: i32,
@@ -205,7 +207,8 @@ fn base_draw(index: usize, part: &PartTraits, pass: &Pass) -> Draw {
 
 /// A blended surface is a solid core that writes depth, then what is see-through: backs before fronts.
 fn surface(base: &Draw, part: &PartTraits, pass: &Pass) -> Vec<Draw> {
-    let layered = pass.blend == BlendChoice::SoftHair || (pass.blend == BlendChoice::Auto && part.blended);
+    let layered =
+        pass.blend == BlendChoice::SoftHair || (pass.blend == BlendChoice::Auto && part.blended && part.has_solid_core);
     let mut layers = Vec::new();
     if layered {
         let state = State { blend: None, depth_write: pass.depth_write != Toggle::Off, ..base.state.clone() };

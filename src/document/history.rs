@@ -67,6 +67,18 @@ impl Document {
         self.saved == Some(self.revision())
     }
 
+    /// The labels of the edits since the look was opened or saved. None if undoing would not lead back there.
+    pub fn unsaved_edits(&self) -> Option<Vec<&'static str>> {
+        let mut labels = Vec::new();
+        for version in std::iter::once(&self.current).chain(self.undo.iter().rev()) {
+            if Some(version.revision) == self.saved {
+                return Some(labels);
+            }
+            labels.push(version.label);
+        }
+        None
+    }
+
     /// One undo step.
     #[cfg(feature = "internals")]
     pub fn edit<R>(&mut self, label: &'static str, change: impl FnOnce(&mut Look) -> R) -> R {

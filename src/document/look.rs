@@ -156,6 +156,31 @@ impl Look {
         self.embedded.images.extend(placed.embedded.images.into_iter().filter(|(name, _)| named(name)));
     }
 
+    /// The parts' roles, outlines and map files, which belong to the model more than to the look. Paths are absolute.
+    pub fn corrections(&self) -> BTreeMap<String, PartSettings> {
+        let mut corrections = BTreeMap::new();
+        for (name, part) in &self.parts {
+            let mut maps = part.maps.clone();
+            maps.retain(|_, path| !path.starts_with(super::embedded::PREFIX));
+            maps.values_mut().for_each(|path| *path = files::tidy(&self.locate(path)).to_string_lossy().into_owned());
+            let correction = PartSettings { role: part.role, outline: part.outline, maps, ..PartSettings::default() };
+            if !is_default(&correction) {
+                corrections.insert(name.clone(), correction);
+            }
+        }
+        corrections
+    }
+
+    pub fn clear_corrections(&mut self) {
+        for name in self.corrections().into_keys() {
+            self.edit_part(&name, |own| {
+                own.role = None;
+                own.outline = None;
+                own.maps.retain(|_, path| path.starts_with(super::embedded::PREFIX));
+            });
+        }
+    }
+
     /// Chooses a model file, `sphere` or `quad`.
     pub fn set_model(&mut self, model: &Path) {
         let is_shape = matches!(model.to_str(), Some("sphere" | "quad"));

@@ -11,6 +11,8 @@ static PRESETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/presets");
 
 /// The look that the editor opens on.
 pub const DEFAULT: &str = "starrail";
+/// Stands for the bundled look that suits the model.
+const AUTO: &str = "auto";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Preset {
@@ -20,6 +22,10 @@ pub struct Preset {
 }
 
 impl Preset {
+    pub fn bundled(name: &str) -> Self {
+        Self { name: name.to_owned(), path: None }
+    }
+
     pub fn look(&self) -> Result<Look, LookError> {
         if let Some(path) = &self.path {
             return Look::load(path);
@@ -27,6 +33,11 @@ impl Preset {
         let file = PRESETS.get_file(format!("{}.celgraph", self.name));
         Look::parse(file.and_then(|file| file.contents_utf8()).unwrap_or_default(), &self.name)
     }
+}
+
+/// A file or an artist's own preset of that name comes first.
+pub fn is_auto(argument: &Path) -> bool {
+    argument == Path::new(AUTO) && !argument.is_file() && all().iter().all(|preset| preset.name != AUTO)
 }
 
 pub fn user_folder() -> Option<PathBuf> {

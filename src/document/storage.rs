@@ -64,6 +64,8 @@ impl Look {
         let (name, presets) = (file_or_preset.to_string_lossy(), presets::all());
         match presets.iter().find(|preset| preset.name == name) {
             Some(preset) => preset.look(),
+            // Without a model to go by, the bundled character decides.
+            None if presets::is_auto(file_or_preset) => presets::Preset::bundled(presets::DEFAULT).look(),
             None if name.contains(['/', '\\', '.']) => Self::load(file_or_preset),
             None => {
                 let suggestion = names::suggest(&name, presets.iter().map(|preset| &*preset.name));
@@ -87,7 +89,11 @@ impl Look {
     pub fn missing_files(&self) -> Vec<String> {
         let mut missing = Vec::new();
         self.clone().visit_paths(|path| {
-            if !self.locate(path).is_file() {
+            let found = self.locate(path);
+            // A model may be a folder, or a file in an archive.
+            let is_model =
+                self.model.as_ref() == Some(path) && (found.is_dir() || found.ancestors().any(Path::is_file));
+            if !found.is_file() && !is_model {
                 missing.push(format!("`{path}` is missing. Put it back, or choose another file."));
             }
         });

@@ -24,6 +24,31 @@ pub fn ask(context: &egui::Context, title: &str, text: &str, answers: &[&str]) -
     modal.inner.or(context.input(|input| input.key_pressed(Key::Escape)).then_some(answers.len() - 1))
 }
 
+/// Offers some files by what differs in their paths, and returns an index. Cancelling gives one past the last.
+pub fn choose_file(context: &egui::Context, title: &str, paths: &[PathBuf]) -> Option<usize> {
+    let is_shared = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
+    let shared = paths.first().and_then(|first| first.ancestors().skip(1).find(is_shared)).unwrap_or(Path::new(""));
+    let modal = Modal::new(Id::new(title)).frame(frame(context)).show(context, |ui| {
+        ui.set_width(420.0);
+        ui.heading(title);
+        let mut chosen = None;
+        egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
+            for (index, path) in paths.iter().enumerate() {
+                let button = egui::Button::new(files::relative(path, shared)).right_text("").truncate();
+                if ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
+                    chosen = Some(index);
+                }
+            }
+        });
+        ui.add_space(8.0);
+        if ui.button("Cancel").clicked() || ui.input(|input| input.key_pressed(Key::Escape)) {
+            chosen = Some(paths.len());
+        }
+        chosen
+    });
+    modal.inner
+}
+
 pub fn frame(context: &egui::Context) -> egui::Frame {
     egui::Frame::popup(&context.global_style()).inner_margin(16.0)
 }

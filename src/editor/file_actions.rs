@@ -12,12 +12,12 @@ use super::{Editor, Question};
 use crate::character::{ModelSource, face_masks};
 use crate::document::{Document, Look, presets, textures};
 use crate::export::{self, Export, Target};
-use crate::library::{Slot, TextureRef, TextureSource};
+use crate::library::Slot;
 use crate::render::Renderer;
 use crate::util::{files, images, json, names};
 
-const MODELS: [&str; 6] = ["pmx", "vrm", "glb", "gltf", "fbx", "obj"];
-const IMAGES: [&str; 10] = ["png", "jpg", "jpeg", "tga", "bmp", "dds", "webp", "sph", "spa", "hdr"];
+pub const MODELS: [&str; 10] = ["pmx", "pmd", "vrm", "glb", "gltf", "fbx", "obj", "prefab", "zip", "unitypackage"];
+pub const IMAGES: [&str; 11] = ["png", "jpg", "jpeg", "tga", "bmp", "dds", "webp", "ktx2", "sph", "spa", "hdr"];
 const MOST_RECENT: usize = 10;
 
 /// What a finished job has to say, and a map that it made for a part.
@@ -55,7 +55,7 @@ impl Editor {
             Command::SavePicture => (PathKind::Save, &["png"], folder.join(format!("{title}.png"))),
             Command::SaveRamp(_) => (PathKind::Save, &["png"], folder.join("ramp.png")),
             Command::BakeFaceFromMesh => (PathKind::Save, &["png"], folder.join("Face_FaceSDF.png")),
-            Command::BakeFaceFromMasks(_) => (PathKind::Folder, &[], folder.join("")),
+            Command::LoadModelFolder | Command::BakeFaceFromMasks(_) => (PathKind::Folder, &[], folder.join("")),
             Command::Export(_) => (PathKind::Folder, &[], folder.join(format!("{title}-export"))),
             _ => (PathKind::Save, &["celgraph"], folder.join(format!("{title}.celgraph"))),
         };
@@ -71,8 +71,10 @@ impl Editor {
         };
         let job: Box<dyn FnOnce() -> JobResult + Send> = match command {
             Command::Open => return self.session.commands.push(Command::OpenPath(path)),
-            Command::LoadModel => return self.session.commands.push(Command::UseModel(ModelSource::File(path))),
-            Command::PickImage(place) => return self.use_image(&place, &path),
+            Command::LoadModel | Command::LoadModelFolder => {
+                return self.session.commands.push(Command::UseModel(ModelSource::File(path)));
+            }
+            Command::PickImage(place) => return self.session.set_image(&place, &path),
             Command::SaveAsPreset => {
                 Box::new(move || write(&path, export::portable(&look, &catalog)?.to_text().as_bytes()))
             }
@@ -134,7 +136,7 @@ impl Editor {
         for result in self.jobs.iter_mut().filter_map(Task::finished).collect::<Vec<_>>() {
             match result {
                 Ok((text, map)) => {
-                    map.iter().for_each(|(place, path)| self.use_image(place, path));
+                    map.iter().for_each(|(place, path)| self.session.set_image(place, path));
                     self.session.tell(text);
                     // The job may have saved a preset.
                     if self.browser.is_open {
@@ -145,10 +147,6 @@ impl Editor {
             }
         }
         self.jobs.retain(Task::is_running);
-    }
-
-    fn use_image(&mut self, place: &Place, path: &Path) {
-        self.session.set(place, TextureRef::from(TextureSource::File(path.to_string_lossy().into_owned())).into());
     }
 
     pub(super) fn fail(&mut self, text: impl ToString) {
@@ -174,7 +172,11 @@ impl Editor {
 
     pub(super) fn open_path(&mut self, path: &Path) {
         match Look::load(path) {
-            Ok(look) => {
+            Ok(mut look) => {
+                // A look that names no model is tried on the artist's own character, as a preset is.
+                if look.model.is_none() && matches!(ModelSource::of(self.session.look()), ModelSource::File(_)) {
+                    look.take_model_from(self.session.look());
+                }
                 self.remember(path);
                 self.replace(Document::new(look, Some(path.to_owned())), "");
             }
@@ -204,25 +206,6 @@ impl Editor {
         match self.engine.cast.character.as_ref().filter(|_| packs_own_model) {
             Some(character) => self.question = Some(Question::Licence(character.model.licence_notice())),
             None => self.ask_for_path(context, Command::Export(target)),
-        }
-    }
-
-    pub(super) fn take_dropped_files(&mut self, context: &egui::Context) {
-        for path in context
-            .input(|input| input.raw.dropped_files.iter().map(|file| files::tidy(file.path())).collect::<Vec<_>>())
-        {
-            match &*files::extension(&path) {
-                "celgraph" | "json" => self.session.commands.push(Command::OpenPath(path)),
-                "hdr" => self.use_image(&Place::Environment, &path),
-                extension if IMAGES.contains(&extension) => self.canvas.add_image(context, &mut self.session, &path),
-                extension if MODELS.contains(&extension) => {
-                    self.session.commands.push(Command::UseModel(ModelSource::File(path)))
-                }
-                _ => self.session.refuse(format!(
-                    "{}: drop a look, an image, or a PMX, VRM, glTF, FBX or OBJ model.",
-                    path.display()
-                )),
-            }
         }
     }
 }

@@ -1,22 +1,13 @@
 //! Opens the window.
 
-use std::path::Path;
-
 use eframe::egui;
 
 use super::{Editor, device};
-use crate::document::{Document, Look, presets};
+use crate::document::Document;
 use crate::render::RenderError;
 use crate::util::files;
 
-pub fn run(look: Option<&Path>, model: Option<&Path>) -> Result<(), String> {
-    let argument = look.unwrap_or(presets::DEFAULT.as_ref());
-    let mut look = Look::open(argument).map_err(|error| error.to_string())?;
-    if let Some(model) = model {
-        look.set_model(model);
-    }
-    let document = Document::new(look, argument.is_file().then(|| files::tidy(argument)));
-    let name = argument.to_string_lossy().into_owned();
+pub fn run(document: Document, name: String, shows_setup: bool) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_title("celgraph")
         .with_app_id("celgraph")
@@ -29,7 +20,11 @@ pub fn run(look: Option<&Path>, model: Option<&Path>) -> Result<(), String> {
     };
     device::configure(&mut options.wgpu_options.wgpu_setup);
     let create = move |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
-        Ok(Box::new(Editor::new(creation, document, &name, files::user_folder()).ok_or(RenderError::NoDevice)?))
+        let mut editor = Editor::new(creation, document, &name, files::user_folder()).ok_or(RenderError::NoDevice)?;
+        if shows_setup {
+            editor.begin_setup();
+        }
+        Ok(Box::new(editor))
     };
     eframe::run_native("celgraph", options, Box::new(create)).map_err(|error| match error {
         eframe::Error::Wgpu(_) => RenderError::NoDevice.to_string(),

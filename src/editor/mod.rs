@@ -5,17 +5,21 @@ mod browser;
 pub mod canvas;
 mod code_view;
 pub mod commands;
+mod corrections;
 pub mod device;
 mod dialogs;
+mod dropped_files;
 mod fields;
 mod file_actions;
 mod input_order;
 mod inspector;
 mod launch;
+mod model_actions;
 mod preview;
 mod questions;
 mod safety;
 pub mod session;
+mod setup_card;
 mod task;
 pub mod theme;
 mod watcher;
@@ -31,7 +35,9 @@ use self::browser::Browser;
 use self::canvas::Canvas;
 use self::code_view::CodeView;
 use self::commands::Command;
+use self::corrections::Corrections;
 use self::dialogs::PathDialog;
+use self::dropped_files::DroppedImages;
 use self::file_actions::JobResult;
 use self::inspector::Inspector;
 pub use self::launch::run;
@@ -62,6 +68,9 @@ pub struct Editor {
     inspector: Inspector,
     shows_inspector: bool,
     shows_code: bool,
+    shows_setup: bool,
+    corrections: Corrections,
+    dropped_images: DroppedImages,
     question: Option<Question>,
     /// What was waiting for the save that is under way.
     after_save: Option<Command>,
@@ -95,6 +104,8 @@ impl Editor {
         let engine = Engine::new(Gpu { device: render_state.device.clone(), queue: render_state.queue.clone() });
         let panels = creation.storage.and_then(|storage| eframe::get_value(storage, PANELS));
         let (shows_inspector, shows_code) = panels.unwrap_or((true, false));
+        let mut corrections = Corrections::new(user_folder.as_deref());
+        corrections.start_from(document.look());
         Some(Self {
             session: Session::new(document, name),
             canvas: Canvas::default(),
@@ -107,6 +118,9 @@ impl Editor {
             inspector: Inspector::default(),
             shows_inspector,
             shows_code,
+            shows_setup: false,
+            corrections,
+            dropped_images: DroppedImages::default(),
             question: None,
             after_save: None,
             model_on_trial: None,
@@ -131,6 +145,8 @@ impl Editor {
     }
 
     fn replace(&mut self, document: Document, name: &str) {
+        self.remember_corrections();
+        self.corrections.start_from(document.look());
         self.safety.flush(None);
         (self.session, self.model_on_trial) = (Session::new(document, name), None);
         (self.canvas, self.code, self.inspector, self.viewport.view.light) = Default::default();
@@ -141,9 +157,7 @@ impl Editor {
     fn run_commands(&mut self, context: &egui::Context) {
         while !self.session.commands.is_empty() {
             let command = self.session.commands.remove(0);
-            let drops_the_look =
-                matches!(command, Command::New | Command::OpenPath(_) | Command::OpenPreset(_) | Command::Quit);
-            if drops_the_look && !self.session.document.is_saved() {
+            if self.would_lose_work(&command) {
                 self.question = Some(Question::Unsaved(command));
             } else if command.is_available(&self.session) {
                 self.carry_out(context, command);
@@ -164,11 +178,9 @@ impl Editor {
                 None => self.ask_for_path(context, Command::SaveAs),
             },
             Command::Export(target) => self.begin_export(context, target),
-            Command::UseModel(source) => {
-                self.session.edit("Change Model", |look| look.model = source.written());
-                self.engine.cast.reload_model();
-                self.model_on_trial = Some(self.session.document.revision());
-            }
+            Command::UseModel(source) => self.use_model(&source),
+            Command::UseImage(place, path) => self.use_image(&place, &path),
+            Command::ShowSetup => self.shows_setup = true,
             Command::Quit => {
                 self.quitting = true;
                 context.send_viewport_cmd(ViewportCommand::Close);
@@ -189,15 +201,6 @@ impl Editor {
                     .for_each(|node| self.canvas.reveal(&mut self.session, node));
             }
             needs_a_path => self.ask_for_path(context, needs_a_path),
-        }
-    }
-
-    /// A file that turns out to be no model must not be saved as the look's.
-    fn drop_unreadable_model(&mut self) {
-        let tried = self.model_on_trial.take_if(|_| !self.engine.cast.is_loading());
-        if tried == Some(self.session.document.revision()) && self.engine.cast.fault.is_some() {
-            self.session.document.undo();
-            self.session.recheck();
         }
     }
 
@@ -226,6 +229,7 @@ impl Editor {
 
     fn panels(&mut self, ui: &mut Ui) {
         let (session, width) = (&mut self.session, ui.available_width());
+        session.slots_on_screen.clear();
         let plain = Frame::NONE.fill(theme::PANEL);
         Panel::top("menus").show(ui, |ui| bars::menus(ui, session, &self.recent));
         Panel::bottom("status")
@@ -267,9 +271,10 @@ impl Editor {
                 });
             }
         });
+        self.show_setup_card(ui.ctx());
         self.run_commands(ui.ctx());
         self.engine.update(ui.ctx(), &mut self.session);
-        self.drop_unreadable_model();
+        self.finish_model_change(ui.ctx());
         let in_view = self.canvas.thumbnails_in_view(&mut self.session);
         self.thumbnails.update(ui.ctx(), &self.engine, &self.session, in_view);
         let unseen = self.thumbnails.problem().filter(|problem| !self.session.late_problems.contains(problem));
@@ -341,6 +346,7 @@ impl eframe::App for Editor {
         if !still_typing && !context.input(|input| input.pointer.any_down()) {
             self.session.document.end_gesture();
         }
+        self.remember_corrections();
         self.safety.update(context, &mut self.session);
         let title =
             format!("{}{} — celgraph", self.session.title(), if self.session.document.is_saved() { "" } else { "*" });

@@ -1,9 +1,12 @@
 //! The questions that guard the artist's work.
 
+use std::path::PathBuf;
+
 use eframe::egui;
 
 use super::commands::Command;
 use super::{Editor, dialogs};
+use crate::character::ModelSource;
 use crate::export::Target;
 
 pub enum Question {
@@ -12,6 +15,8 @@ pub enum Question {
     ChangedOnDisk,
     Licence(String),
     Failure(String),
+    /// A folder or an archive holds these models.
+    WhichModel(Vec<PathBuf>),
     Shortcuts,
 }
 
@@ -36,6 +41,7 @@ impl Editor {
                 dialogs::ask(context, "This packs the model too", notice, &["Export", "Cancel"])
             }
             Question::Failure(text) => dialogs::ask(context, "That did not work", text, &["OK"]),
+            Question::WhichModel(models) => dialogs::choose_file(context, "Which model?", models),
             Question::Shortcuts => (!dialogs::shortcuts(context)).then_some(0),
         };
         match (question, answer) {
@@ -50,6 +56,9 @@ impl Editor {
                 self.session.document.path.clone().iter().for_each(|path| self.save(path))
             }
             (Question::Licence(_), Some(0)) => self.ask_for_path(context, Command::Export(Target::Web)),
+            (Question::WhichModel(models), Some(index)) if index < models.len() => {
+                self.session.commands.push(Command::UseModel(ModelSource::File(models[index].clone())));
+            }
             _ => {}
         }
     }

@@ -28,6 +28,8 @@ pub struct Session {
     pub late_problems: Vec<Problem>,
     pub notice: Option<Notice>,
     pub commands: Vec<Command>,
+    /// Where the last frame drew map slots, for images that are dropped from other programs.
+    pub slots_on_screen: Vec<(eframe::egui::Rect, super::fields::Place)>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -86,6 +88,7 @@ impl Session {
             late_problems: Vec::new(),
             notice: None,
             commands: Vec::new(),
+            slots_on_screen: Vec::new(),
         };
         session.recheck();
         session

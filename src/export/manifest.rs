@@ -100,7 +100,15 @@ impl<'a> Manifest<'a> {
         json["parameters"] = shader.fields.iter().map(parameter).collect();
         json["textures"] = shader.textures.iter().map(|bound| self.own_texture(bound)).collect::<Result<_, _>>()?;
         let role = Role::ALL.into_iter().find(|role| role.id() == name).unwrap_or_default();
-        let solid = PartTraits { shader, role, blended: false, two_sided: false, outline: true, queue: 0 };
+        let solid = PartTraits {
+            shader,
+            role,
+            blended: false,
+            has_solid_core: true,
+            two_sided: false,
+            outline: true,
+            queue: 0,
+        };
         json["draws"] = plan::plan(&[Some(solid)]).iter().map(draw).collect();
         Ok(json)
     }

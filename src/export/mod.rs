@@ -11,11 +11,14 @@ mod reflection;
 mod web;
 mod wgsl;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::Path;
 
 pub use preset::portable;
 
+#[cfg(feature = "render")]
+use crate::character::{Model, ModelSource};
 use crate::compile::{self, Problem, Values};
 use crate::document::{Catalog, Look};
 use crate::util::names;
@@ -75,7 +78,7 @@ impl Export<'_> {
     /// Returns the names of the files written.
     pub fn write(&self, folder: &Path) -> Result<Vec<String>, ExportError> {
         let compiled = compile::compile(
-            self.look,
+            &*self.look_to_compile()?,
             self.catalog,
             if self.bake_parameters { Values::Baked } else { Values::Constant },
         );
@@ -95,6 +98,29 @@ impl Export<'_> {
         };
         folder::write(folder, self.target, &files)?;
         Ok(files.0.into_keys().collect())
+    }
+
+    /// A parameter that a part has its own value for is never baked, so the model's values must be in the look.
+    fn look_to_compile(&self) -> Result<Cow<'_, Look>, ExportError> {
+        #[cfg(feature = "render")]
+        if self.bake_parameters && self.target != Target::Preset {
+            let model = Model::load(&ModelSource::of(self.look), &|_, _| {}).map_err(|error| error.to_string())?;
+            let mut look = self.look.clone();
+            for part in &model.parts {
+                let mut settings = part.settings_in(self.look);
+                for (&name, _) in
+                    part.parameter_maps.iter().filter(|(name, _)| self.look.parameters.contains_key(**name))
+                {
+                    settings
+                        .parameters
+                        .entry(name.to_owned())
+                        .or_insert_with(|| self.look.parameters[name].value_or_zero());
+                }
+                look.edit_part(&part.name, |own| *own = settings);
+            }
+            return Ok(Cow::Owned(look));
+        }
+        Ok(Cow::Borrowed(self.look))
     }
 }
 

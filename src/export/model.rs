@@ -14,10 +14,12 @@ impl Manifest<'_> {
         let character = Character::load(look, &self.images).map_err(|error| error.to_string())?;
         let traits = render::part_traits(&character, |role| shaders.iter().find(|shader| shader.shades(look, role)));
         let (ambient, warning) = uniforms::ambient(look);
-        let mut warnings: Vec<String> = character.warnings().into_iter().chain(warning).collect();
+        let mut warnings: Vec<String> =
+            character.warnings().into_iter().chain(character.untextured_warning()).chain(warning).collect();
         let mut parts = Vec::new();
         for (index, (part, traits)) in character.model.parts.iter().zip(&traits).enumerate() {
             let shader = traits.map(|traits| traits.shader);
+            let settings = part.settings_in(look);
             let mut textures = Vec::new();
             for bound in shader.iter().flat_map(|shader| &shader.textures) {
                 let sampled = render::resolve_texture(look, &self.images, &character, index, bound, &mut warnings);
@@ -29,8 +31,8 @@ impl Manifest<'_> {
                 "shader": shader.map(|shader| shader.scope.name()),
                 "first_index": 3 * part.triangles.start,
                 "index_count": 3 * part.triangles.len(),
-                "params": shader.map(|shader| floats(&shader.uniform_for(look, look.parts.get(&part.name)))),
-                "overrides": look.parts.get(&part.name).iter().flat_map(|own| own.parameters.keys()).collect::<Vec<_>>(),
+                "params": shader.map(|shader| floats(&shader.uniform_for(look, Some(&settings)))),
+                "overrides": settings.parameters.keys().collect::<Vec<_>>(),
                 "textures": textures,
             }));
         }

@@ -54,4 +54,16 @@ impl Slot {
     pub fn from_id(id: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|slot| slot.id() == id)
     }
+
+    /// Whether only a game's model has this map.
+    pub fn is_game_data(self) -> bool {
+        matches!(self, Self::LightMap | Self::FaceMap | Self::ZzzData1 | Self::GenshinLightMap)
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Slot {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let id = String::deserialize(deserializer)?;
+        Self::from_id(&id).ok_or_else(|| serde::de::Error::custom(format!("there is no slot `{id}`")))
+    }
 }

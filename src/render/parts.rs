@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::textures::Sampled;
-use crate::character::{AlphaMode, Character};
+use crate::character::{AlphaMode, Character, Map};
 use crate::compile::plan::PartTraits;
 use crate::compile::{Shader, TextureBinding};
 use crate::document::textures::ImageCache;
@@ -22,6 +22,7 @@ pub fn part_traits<'a>(
             shader,
             role,
             blended: dressing.alpha == AlphaMode::Blend,
+            has_solid_core: material.has_solid_core,
             two_sided: material.two_sided,
             outline: dressing.outline,
             queue: material.queue,
@@ -39,22 +40,28 @@ pub fn resolve_texture(
     bound: &TextureBinding,
     warnings: &mut Vec<String>,
 ) -> Sampled {
-    let texture = bound.texture_for(look.parts.get(&character.model.parts[part].name));
+    let own = &character.model.parts[part];
+    let settings = own.settings_in(look);
+    let texture = bound.texture_for(Some(&settings));
     let usage = texture.usage_at(bound.socket_usage);
-    let (name, image, wrap) = match texture.slot().map(|slot| character.map(part, slot)) {
-        Some(map) => (map.name, map.image, map.wrap),
-        None => {
-            let loaded = images
-                .get(look, &texture.source)
-                .map_err(|warning| warnings.extend((!warnings.contains(&warning)).then_some(warning)));
-            (texture.label(), loaded.unwrap_or_else(|()| Arc::new(images::solid([255; 4]).into())), [usage.wrap(); 2])
-        }
+    let map = if let Some(slot) = texture.slot() {
+        character.map(part, slot)
+    } else if let Some(map) = bound.parameter.as_ref().and_then(|parameter| own.parameter_map(look, parameter)) {
+        Map { wrap: [usage.wrap(); 2], ..map.clone() }
+    } else {
+        let image = images.get(look, &texture.source).unwrap_or_else(|warning| {
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+            Arc::new(images::solid([255; 4]).into())
+        });
+        Map::new(&texture.label(), image, usage.wrap(), "the look names it")
     };
     Sampled {
-        name,
-        image,
+        name: map.name,
+        image: map.image,
         usage,
-        wrap: texture.wrap.map_or(wrap, |wrap| [wrap; 2]),
-        filter: texture.filter.unwrap_or_default(),
+        wrap: texture.wrap.map_or(map.wrap, |wrap| [wrap; 2]),
+        filter: texture.filter.unwrap_or(map.filter),
     }
 }

@@ -245,10 +245,10 @@ impl Workshop {
         patience: Patience,
         warnings: &mut Vec<String>,
     ) -> Option<Vec<Sampled>> {
-        let settings = look.parts.get(&character.model.parts[part].name);
+        let settings = character.model.parts[part].settings_in(look);
         let resolve = |bound: &TextureBinding| {
             let may_read =
-                patience != Patience::Never || self.images.is_quick(look, &bound.texture_for(settings).source);
+                patience != Patience::Never || self.images.is_quick(look, &bound.texture_for(Some(&settings)).source);
             let sampled = may_read.then(|| resolve_texture(look, &self.images, character, part, bound, warnings))?;
             let (longest, limit) =
                 (sampled.image.size[0].max(sampled.image.size[1]), self.gpu.device.limits().max_texture_dimension_2d);
@@ -290,8 +290,9 @@ impl Workshop {
         program: &Program,
         textures: &[Sampled],
     ) -> Result<wgpu::BindGroup, RenderError> {
-        let settings = look.parts.get(&character.model.parts[draw.part].name);
-        let contents = [uniforms::part(character, draw, shader.reads_face_maps()), shader.uniform_for(look, settings)];
+        let settings = character.model.parts[draw.part].settings_in(look);
+        let contents =
+            [uniforms::part(character, draw, shader.reads_face_maps()), shader.uniform_for(look, Some(&settings))];
         self.gpu.guarded(|| {
             let buffers =
                 contents.map(|floats| self.gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(&floats)));

@@ -1,4 +1,4 @@
-//! Seeded damage to every kind of file that we read: 10,000 cases, none of which may panic, hang or eat memory.
+//! Seeded damage to every kind of file that we read: 1,000 cases a file, none of which may panic, hang or eat memory.
 
 use std::path::Path;
 
@@ -8,6 +8,8 @@ use serde_json::{Value, json};
 use crate::damage::{damage_bytes, damage_json};
 use crate::dice::Dice;
 use crate::harness::{capped, child_test};
+use crate::models::packers::{unity_package, zip};
+use crate::models::unity_writer::{Change, MODEL, OBJECTS, Project, RENDERERS, instance, material, unpacked};
 use crate::models::writers::{Gltf, Mesh, Pmx, PmxPart};
 use crate::support::{Run, project};
 
@@ -48,6 +50,7 @@ fn seeds() -> Vec<(&'static str, Vec<u8>)> {
     let head = gltf.bone("head", glam::Vec3::Y);
     (gltf.json["skins"], gltf.json["nodes"][0]["skin"]) = (json!([{ "joints": [head] }]), 0.into());
     gltf.json["extensions"] = json!({ "VRM": { "meta": {}, "humanoid": { "humanBones": [{ "bone": "head", "node": head }] }, "materialProperties": [{ "shader": "VRM/MToon" }] } });
+    let project = unity_project();
     vec![
         ("celgraph", read("presets/starter.celgraph")),
         ("celgraph", read("tests/suite/data/frozen/everything.celgraph")),
@@ -59,7 +62,32 @@ fn seeds() -> Vec<(&'static str, Vec<u8>)> {
         ("fbx", FBX.into()),
         ("obj", OBJ.into()),
         ("png", read("tests/suite/data/images/quadrants.png")),
+        ("png", read("tests/suite/data/compressed/etc1s.ktx2")),
+        ("png", read("tests/suite/data/compressed/uastc.ktx2")),
+        ("png", read("tests/suite/data/cases/bmp-alpha/lace.bmp")),
+        ("png", read("tests/suite/data/cases/plain-dds/a.dds")),
+        ("pmd", pmx.pmd_bytes()),
+        ("glb", read("tests/suite/data/compressed/draco.glb")),
+        ("glb", read("tests/suite/data/compressed/meshopt.glb")),
+        ("zip", zip(&project.0)),
+        ("unitypackage", unity_package(&project.0)),
+        (
+            "unity",
+            project.0.iter().flat_map(|(path, content)| [b">>> ", path.as_bytes(), b"\n", content].concat()).collect(),
+        ),
     ]
+}
+
+fn unity_project() -> Project {
+    let mut project = Project::new(&[("Coat", "Assets/a.mat")]);
+    let numbers = ["_ShadowRampOffset: 0.25", "_CustomOutlineVarEnum: 3", "_AlphaClip: 1"];
+    project.add_painted("Assets/b.mat", [255; 4]);
+    project
+        .add("Assets/a.mat", material(Some("Assets/b.mat"), &[], &numbers, &["_BaseColor: {r: 1, g: 0, b: 0, a: 1}"]));
+    project.add("Assets/a.prefab", instance(9, MODEL, &[(RENDERERS[1], Change::Material("Assets/b.mat"))]));
+    project.add("Assets/b.prefab", unpacked("Left", "Assets/a.mat"));
+    project.add("Assets/a.unity", instance(3, "Assets/a.prefab", &[(OBJECTS[0] ^ 9, Change::SwitchOff)]));
+    project
 }
 
 #[test]

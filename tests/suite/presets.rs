@@ -139,7 +139,8 @@ fn every_parameter_matters_and_none_gives_nan(name: &str) {
         .for_each(|declared| declared.value = Some(Value::Bool(true)));
     // Some act only once another value leaves room for them.
     let mut opened_up = switched_on.clone();
-    for (parameter, value) in [("alpha", 0.5), ("sphere_range", 0.0), ("rim_width", 30.0)] {
+    for (parameter, value) in [("alpha", 0.5), ("sphere_range", 0.0), ("rim_width", 30.0), ("outline_color_usage", 0.9)]
+    {
         opened_up
             .parameters
             .get_mut(parameter)

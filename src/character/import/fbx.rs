@@ -1,25 +1,24 @@
-//! FBX and OBJ, through ufbx.
+//! FBX and OBJ scenes, through ufbx. Each material on each object becomes a piece; see `setup::pieces`.
 
-use std::collections::HashMap;
-use std::path::Path;
+use std::collections::{HashMap, HashSet};
 
-use glam::{Mat4, Vec2, Vec3, Vec4};
+use glam::{Affine2, Mat4, Vec2, Vec3, Vec4};
 
-use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link};
-use crate::character::folder::Folder;
-use crate::character::{Material, Vertex};
-use crate::library::{Slot, Wrap};
+use super::fbx_material::Materials;
+use super::{Bone, Imported, LINES_NOTE, Piece};
+use crate::character::Vertex;
 
 const MOST_MEMORY: usize = 2 << 30;
+const MOST_PIECES: usize = 20_000;
 
-pub fn read(bytes: &[u8], is_obj: bool, path: &Path, folder: &Folder) -> Result<Imported, String> {
-    let format = if is_obj { "OBJ" } else { "FBX" };
-    let mut model = Imported { format: format.to_owned(), ..Imported::default() };
-    let materials = is_obj.then(|| material_library(bytes, path, folder, &mut model)).flatten();
+pub fn read(bytes: &[u8]) -> Result<Imported, String> {
+    let options = ufbx::LoadOpts { file_format: ufbx::FileFormat::Fbx, ..Default::default() };
+    read_scene(bytes, options, Imported { format: "FBX".to_owned(), ..Imported::default() })
+}
+
+pub fn read_scene(bytes: &[u8], options: ufbx::LoadOpts, mut model: Imported) -> Result<Imported, String> {
     let limited = || ufbx::AllocatorOpts { memory_limit: MOST_MEMORY, ..Default::default() };
     let options = ufbx::LoadOpts {
-        file_format: if is_obj { ufbx::FileFormat::Obj } else { ufbx::FileFormat::Fbx },
-        obj_mtl_data: materials.map_or(ufbx::BlobOpt::Unset, ufbx::BlobOpt::Owned),
         target_axes: ufbx::CoordinateAxes::right_handed_y_up(),
         target_unit_meters: 1.0,
         generate_missing_normals: true,
@@ -28,10 +27,12 @@ pub fn read(bytes: &[u8], is_obj: bool, path: &Path, folder: &Folder) -> Result<
         node_depth_limit: 512,
         temp_allocator: limited(),
         result_allocator: limited(),
-        ..Default::default()
+        ..options
     };
-    let scene = ufbx::load_memory(bytes, options)
-        .map_err(|error| format!("the {format} file cannot be read ({}). Export it again.", &*error.description))?;
+    let scene = ufbx::load_memory(bytes, options).map_err(|error| {
+        format!("the {} file cannot be read ({}). Export it again.", model.format, &*error.description)
+    })?;
+    model.may_lack_links = true;
     for node in &scene.nodes {
         let parent = node.parent.as_ref().map(|parent| parent.element.typed_id as usize);
         model.bones.push(Bone {
@@ -40,7 +41,7 @@ pub fn read(bytes: &[u8], is_obj: bool, path: &Path, folder: &Folder) -> Result<
             position: matrix(&node.node_to_world).w_axis.truncate(),
         });
     }
-    let mut importer = Importer { model, parts: HashMap::new(), embedded: HashMap::new() };
+    let mut importer = Importer { model, materials: Materials::default(), seen: HashSet::new() };
     for node in &scene.nodes {
         if let Some(mesh) = &node.mesh {
             importer.add_mesh(node, mesh)?;
@@ -49,29 +50,11 @@ pub fn read(bytes: &[u8], is_obj: bool, path: &Path, folder: &Folder) -> Result<
     Ok(importer.model)
 }
 
-/// The `.mtl` file that an OBJ names, or else the one of its own name.
-fn material_library(obj: &[u8], path: &Path, folder: &Folder, model: &mut Imported) -> Option<Vec<u8>> {
-    let named =
-        obj.split(|byte| *byte == b'\n').find_map(|line| line.strip_prefix(b"mtllib ")).map(String::from_utf8_lossy);
-    let own = path.with_extension("mtl");
-    let found = named
-        .as_deref()
-        .into_iter()
-        .chain(own.file_name()?.to_str())
-        .filter(|name| name.to_lowercase().contains(".mtl"))
-        .find_map(|name| folder.find(name));
-    if let (None, Some(name)) = (&found, named) {
-        model.note(&format!("The material file `{}` is missing, so the parts are plain.", name.trim()));
-    }
-    model.files.extend(found.clone());
-    folder.read(&found?).ok().map(|bytes| bytes.strip_prefix(super::BYTE_ORDER_MARK).unwrap_or(&bytes).to_vec())
-}
-
 struct Importer {
     model: Imported,
-    /// By the material's id.
-    parts: HashMap<Option<u32>, usize>,
-    embedded: HashMap<u32, Link>,
+    materials: Materials,
+    /// The ids of the materials that have a piece.
+    seen: HashSet<Option<u32>>,
 }
 
 impl Importer {
@@ -82,10 +65,15 @@ impl Importer {
         }
         // FBX keeps attributes for each corner; equal corners become one vertex again.
         let mut welded: HashMap<(u32, [u32; 22]), u32> = HashMap::new();
+        let mut pieces: HashMap<Option<u32>, (usize, Affine2)> = HashMap::new();
         let mut corners = vec![0; 3 * mesh.max_face_triangles];
         for (number, face) in mesh.faces.iter().enumerate().filter(|(_, face)| face.num_indices >= 3) {
             let material = mesh.face_material.get(number).and_then(|&slot| node.materials.get(slot as usize));
-            let part = self.part(material.map(|material| &**material), mesh);
+            let id = material.map(|material| material.element.typed_id);
+            if !pieces.contains_key(&id) {
+                pieces.insert(id, self.add_piece(node, mesh, material.map(|material| &**material), pieces.len())?);
+            }
+            let (part, uv_transform) = pieces[&id];
             let count = ufbx::triangulate_face(&mut corners, mesh, *face) as usize;
             for &[a, b, c] in &corners.as_chunks().0[..count] {
                 let mut mirrored = false;
@@ -94,6 +82,7 @@ impl Importer {
                     let (transform, skin) = pose(node, mesh, point as usize);
                     let mut vertex = corner_vertex(mesh, corner as usize);
                     vertex.transform(&transform);
+                    vertex.uv = uv_transform.transform_point2(vertex.uv);
                     mirrored = transform.determinant() < 0.0;
                     *welded.entry((point, bytemuck::cast(vertex))).or_insert_with(|| {
                         self.model.vertices.push(vertex);
@@ -107,60 +96,29 @@ impl Importer {
         Ok(())
     }
 
-    fn part(&mut self, material: Option<&ufbx::Material>, mesh: &ufbx::Mesh) -> usize {
+    /// Returns the piece's index, and how its base map is laid on the UVs.
+    fn add_piece(
+        &mut self,
+        node: &ufbx::Node,
+        mesh: &ufbx::Mesh,
+        material: Option<&ufbx::Material>,
+        submesh: usize,
+    ) -> Result<(usize, Affine2), String> {
+        if self.model.parts.len() >= MOST_PIECES {
+            return Err(format!("the model is over the limit of {MOST_PIECES} meshes. Join some of them."));
+        }
+        let (mut part, uv_transform) = self.materials.part(material, &mut self.model);
         let id = material.map(|material| material.element.typed_id);
-        if let Some(&part) = self.parts.get(&id) {
-            return part;
+        let geometry_name = mesh.element.name.to_string();
+        part.mesh_name =
+            if node.element.name.is_empty() { geometry_name.clone() } else { node.element.name.to_string() };
+        if !node.visible {
+            part.hidden = Some(format!("the file hides the object `{}`", part.mesh_name));
         }
-        let mut part = ImportedPart { other_name: mesh.element.name.to_string(), ..ImportedPart::default() };
-        if let Some(material) = material {
-            let pbr = &material.pbr;
-            part.name = material.element.name.to_string();
-            for (slot, map) in [
-                (Slot::BaseColor, &pbr.base_color),
-                (Slot::NormalMap, &pbr.normal_map),
-                (Slot::Emission, &pbr.emission_color),
-            ] {
-                let wrap = |mode| if mode == ufbx::WrapMode::Clamp { Wrap::Clamp } else { Wrap::Repeat };
-                part.textures.extend(map.texture.as_ref().and_then(|texture| {
-                    Some((slot, (self.link(texture)?, [wrap(texture.wrap_u), wrap(texture.wrap_v)])))
-                }));
-            }
-            // A texture takes the colour's place; it does not multiply it.
-            let value = |map: &ufbx::MaterialMap, default: f32| match (&map.texture, map.has_value) {
-                (Some(_), _) => Vec4::ONE,
-                (None, true) => vector(map.value_vec4),
-                (None, false) => Vec4::splat(default),
-            };
-            part.material = Material {
-                base_color: value(&pbr.base_color, 1.0).with_w(value(&pbr.opacity, 1.0).x),
-                emission: value(&pbr.emission_color, 0.0).truncate() * value(&pbr.emission_factor, 1.0).x,
-                ..Material::default()
-            };
-        }
-        // Neither format marks two-sided materials, and the programs that write them show both sides.
-        part.material.two_sided = true;
-        part.material.alpha_from_pixels = true;
-        part.paint_without_texture = true;
+        let object = node.element.typed_id as usize;
+        part.piece = Some(Piece { object, submesh, material: id, geometry_name, is_first: self.seen.insert(id) });
         self.model.parts.push(part);
-        self.parts.insert(id, self.model.parts.len() - 1);
-        self.model.parts.len() - 1
-    }
-
-    fn link(&mut self, texture: &ufbx::Texture) -> Option<Link> {
-        let file = texture.file_textures.first().map_or(texture, |file| file);
-        let name = [&file.relative_filename, &file.absolute_filename, &file.filename]
-            .into_iter()
-            .find(|name| !name.is_empty())
-            .map(|name| name.to_string());
-        if file.content.is_empty() {
-            return name.map(Link::Written);
-        }
-        let embed = || {
-            self.model.embedded.push(file.content.to_vec());
-            Link::Embedded { index: self.model.embedded.len() - 1, name: name.unwrap_or_default() }
-        };
-        Some(self.embedded.entry(file.element.typed_id).or_insert_with(embed).clone())
+        Ok((self.model.parts.len() - 1, uv_transform))
     }
 }
 
@@ -198,11 +156,11 @@ fn pose(node: &ufbx::Node, mesh: &ufbx::Mesh, point: usize) -> (Mat4, [(u32, f32
     (matrix(&ufbx::get_skin_vertex_matrix(skin, point, &node.geometry_to_world)), bones)
 }
 
-fn vector(value: ufbx::Vec4) -> Vec4 {
+pub fn vector(value: ufbx::Vec4) -> Vec4 {
     Vec4::new(value.x as f32, value.y as f32, value.z as f32, value.w as f32)
 }
 
-fn matrix(m: &ufbx::Matrix) -> Mat4 {
+pub fn matrix(m: &ufbx::Matrix) -> Mat4 {
     let columns =
         [m.m00, m.m10, m.m20, 0.0, m.m01, m.m11, m.m21, 0.0, m.m02, m.m12, m.m22, 0.0, m.m03, m.m13, m.m23, 1.0];
     Mat4::from_cols_array(&columns.map(|number| number as f32))

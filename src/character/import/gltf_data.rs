@@ -8,8 +8,8 @@ use gltf::json::accessor::{ComponentType, GenericComponentType, IndexComponentTy
 use gltf::json::validation::Checked::Valid;
 use gltf::json::{Accessor, Index, Root, buffer};
 
-use super::{Imported, MOST_TRIANGLES};
-use crate::character::folder::Folder;
+use super::{Imported, MOST_TRIANGLES, gltf_compression};
+use crate::character::files::Folder;
 
 const MOST_BYTES: usize = 2 << 30;
 
@@ -20,6 +20,10 @@ pub struct Data<'a> {
 
 pub fn damaged(what: &str) -> String {
     format!("the glTF file is damaged: {what}. Export it again.")
+}
+
+pub fn too_large() -> String {
+    "its buffers are over the limit of 2 GB. Decimate the model.".to_owned()
 }
 
 /// The bytes of a `data:` URI.
@@ -33,15 +37,21 @@ pub fn percent_decoded(uri: &str) -> String {
 }
 
 impl<'a> Data<'a> {
-    pub fn load(root: &'a Root, blob: Option<&'a [u8]>, folder: &Folder, model: &mut Imported) -> Result<Self, String> {
-        let too_large = || Err("its buffers are over the limit of 2 GB. Decimate the model.".to_owned());
+    /// Reads the buffers, and unpacks compressed meshes into more of them.
+    pub fn load(
+        root: &'a mut Root,
+        blob: Option<&'a [u8]>,
+        folder: &Folder,
+        model: &mut Imported,
+    ) -> Result<Self, String> {
         // What is claimed gives a quick refusal, and what is read a sure one.
         if root.buffers.iter().map(|buffer| u128::from(buffer.byte_length.0)).sum::<u128>() > MOST_BYTES as u128 {
-            return too_large();
+            return Err(too_large());
         }
         let (mut buffers, mut total) = (Vec::new(), 0);
         for buffer in &root.buffers {
             let bytes = match buffer.uri.as_deref().map(|uri| (uri, inline_bytes(uri))) {
+                _ if gltf_compression::is_fallback(buffer) => Cow::Borrowed(&[][..]),
                 None => Cow::Borrowed(blob.unwrap_or_default()),
                 Some((_, Some(bytes))) => Cow::Owned(bytes?),
                 Some((uri, None)) => {
@@ -64,15 +74,16 @@ impl<'a> Data<'a> {
                         ));
                     }
                     model.files.push(path.clone());
-                    folder.read(&path)?
+                    folder.store.read(&path)?
                 }
             };
             total += bytes.len();
             if total > MOST_BYTES {
-                return too_large();
+                return Err(too_large());
             }
             buffers.push(bytes);
         }
+        gltf_compression::unpack(root, &mut buffers, MOST_BYTES - total)?;
         Ok(Self { root, buffers })
     }
 
@@ -92,17 +103,8 @@ impl<'a> Data<'a> {
 
     /// Each element's first `N` components, with `fill` for those that it lacks.
     pub fn floats<const N: usize>(&self, index: Index<Accessor>, fill: f32) -> Result<Vec<[f32; N]>, String> {
-        let normalized = self.root.get(index).is_some_and(|accessor| accessor.normalized);
-        self.elements(index, fill, |number, kind| {
-            let largest = match kind {
-                ComponentType::I8 => 127.0,
-                ComponentType::U8 => 255.0,
-                ComponentType::I16 => 32767.0,
-                ComponentType::U16 => 65535.0,
-                ComponentType::U32 | ComponentType::F32 => return number as f32,
-            };
-            if normalized { (number as f32 / largest).max(-1.0) } else { number as f32 }
-        })
+        let is_normalized = self.root.get(index).is_some_and(|accessor| accessor.normalized);
+        self.elements(index, fill, |number, kind| if is_normalized { normalized(number, kind) } else { number as f32 })
     }
 
     pub fn integers<const N: usize>(&self, index: Index<Accessor>) -> Result<Vec<[u32; N]>, String> {
@@ -180,4 +182,16 @@ fn number(bytes: &[u8], kind: ComponentType) -> f64 {
         ComponentType::F32 => f32::from_bits(bits).into(),
         ComponentType::U8 | ComponentType::U16 | ComponentType::U32 => bits.into(),
     }
+}
+
+/// A whole number as a share of the largest of its kind.
+pub fn normalized(number: f64, kind: ComponentType) -> f32 {
+    let largest = match kind {
+        ComponentType::I8 => 127.0,
+        ComponentType::U8 => 255.0,
+        ComponentType::I16 => 32767.0,
+        ComponentType::U16 => 65535.0,
+        ComponentType::U32 | ComponentType::F32 => return number as f32,
+    };
+    (number as f32 / largest).max(-1.0)
 }

@@ -3,15 +3,17 @@
 use glam::{Affine2, Vec2, Vec3, Vec4};
 use serde_json::Value;
 
-use super::{ImportedPart, Link};
+use super::{ImportedPart, Link, Texture};
 use crate::character::{AlphaMode, Material};
-use crate::library::{Slot, Wrap};
+use crate::library::{Filter, Slot, Wrap};
 use crate::util::color;
 
 /// How the base colour map is laid on the mesh. Every map of the part follows it.
 pub struct Mapping {
     pub second_set: bool,
     pub transform: Affine2,
+    /// For an emission map that is laid on the first UV set in another way. The result becomes the second set.
+    pub emission: Option<Affine2>,
 }
 
 pub struct Materials<'a> {
@@ -34,6 +36,26 @@ fn vector(value: &Value, default: Vec4) -> Vec4 {
 
 fn rgb(value: &Value, default: f32) -> Vec3 {
     vector(value, Vec4::splat(default)).truncate()
+}
+
+fn texture_transform(placing: &Value) -> Affine2 {
+    let pair = |value: &Value, default| Vec2::from_slice(&vector(value, Vec4::splat(default)).to_array());
+    let angle = -number(&placing["rotation"], 0.0);
+    Affine2::from_scale_angle_translation(pair(&placing["scale"], 1.0), angle, pair(&placing["offset"], 0.0))
+}
+
+/// From an offset and a scale as VRM 0.x has them, where v runs up the image.
+fn unity_tiling(value: &Value) -> Option<Affine2> {
+    let [left, bottom, width, height] = vector(value, Vec4::new(0.0, 0.0, 1.0, 1.0)).into();
+    let transform =
+        Affine2::from_scale_angle_translation(Vec2::new(width, height), 0.0, Vec2::new(left, 1.0 - bottom - height));
+    if transform == Affine2::IDENTITY || (width == 0.0 && height == 0.0) { None } else { Some(transform) }
+}
+
+/// Unity's render queue, from where its see-through materials start.
+fn legacy_queue(legacy: &Value) -> i32 {
+    let queue = number(&legacy["renderQueue"], -1.0);
+    if queue > 2450.0 { (queue - 3000.0).clamp(-550.0, 990.0) as i32 } else { 0 }
 }
 
 impl Materials<'_> {
@@ -66,7 +88,6 @@ impl Materials<'_> {
             vertex_color: !is_vrm,
             normal_scale: number(&json["normalTexture"]["scale"], 1.0),
             emission: rgb(&json["emissiveFactor"], 0.0) * strength,
-            emission_uv2: json["emissiveTexture"]["texCoord"] == 1,
             ..Material::default()
         };
         for (slot, info) in [
@@ -76,21 +97,39 @@ impl Materials<'_> {
         ] {
             self.attach(&mut part, slot, &info["index"]);
         }
+        part.has_own_tint = true;
+        let mut mapping = Mapping { second_set, transform: texture_transform(placing), emission: None };
+        let glow = &json["emissiveTexture"];
+        let glow_placing = &glow["extensions"]["KHR_texture_transform"];
+        part.material.emission_uv2 = index(&glow_placing["texCoord"]).or(index(&glow["texCoord"])) == Some(1);
+        let glow_transform = texture_transform(glow_placing);
+        if glow.is_object() && !part.material.emission_uv2 && (second_set || glow_transform != mapping.transform) {
+            part.material.emission_uv2 = true;
+            mapping.emission = Some(glow_transform);
+        }
         let legacy =
             material.map_or(&Value::Null, |index| &self.json["extensions"]["VRM"]["materialProperties"][index]);
-        if legacy["shader"] == "VRM/MToon" {
+        let legacy_shader = legacy["shader"].as_str().unwrap_or_default();
+        if legacy_shader == "VRM/MToon" {
             self.mtoon_0(&mut part, legacy);
+            // MToon 0.x lays every map, the emission's too, as it does the base map.
+            part.material.emission_uv2 = false;
+            mapping.emission = None;
+            if let Some(transform) = unity_tiling(&legacy["vectorProperties"]["_MainTex"]) {
+                mapping.transform = transform;
+            }
         } else if extensions["VRMC_materials_mtoon"].is_object() {
             self.mtoon_1(&mut part, &extensions["VRMC_materials_mtoon"]);
+        } else {
+            part.material.is_unlit = extensions["KHR_materials_unlit"].is_object() || legacy_shader.contains("Unlit");
+            if part.material.is_unlit {
+                part.material.outline_mode = 0;
+            }
+            part.material.queue = legacy_queue(legacy);
         }
+        part.has_own_outline = part.material.is_mtoon;
         part.material.matcap_mode = if part.textures.contains_key(&Slot::Matcap) { 2 } else { 0 };
-        let pair = |value: &Value, default| Vec2::from_slice(&vector(value, Vec4::splat(default)).to_array());
-        let transform = Affine2::from_scale_angle_translation(
-            pair(&placing["scale"], 1.0),
-            -number(&placing["rotation"], 0.0),
-            pair(&placing["offset"], 0.0),
-        );
-        (part, Mapping { second_set, transform })
+        (part, mapping)
     }
 
     fn attach(&self, part: &mut ImportedPart, slot: Slot, texture: &Value) {
@@ -104,13 +143,17 @@ impl Materials<'_> {
             Some(33648) => Wrap::Mirror,
             _ => slot.usage().wrap(),
         });
-        part.textures
-            .extend(source.and_then(|source| self.images.get(source)?.clone()).map(|link| (slot, (link, wrap))));
+        const NEAREST: u64 = 9728;
+        let filter = if sampler["magFilter"] == NEAREST { Filter::Nearest } else { Filter::Linear };
+        if let Some(link) = source.and_then(|source| self.images.get(source)?.clone()) {
+            part.textures.insert(slot, Texture { wrap: Some(wrap), filter, ..Texture::in_file(link) });
+        }
     }
 
     fn mtoon_1(&self, part: &mut ImportedPart, toon: &Value) {
         part.material = Material {
             queue: number(&toon["renderQueueOffsetNumber"], 0.0).clamp(-9.0, 9.0) as i32,
+            has_solid_core: toon["transparentWithZWrite"] == true,
             shade_color: rgb(&toon["shadeColorFactor"], 1.0),
             shading_shift: number(&toon["shadingShiftFactor"], 0.0),
             shading_shift_scale: number(&toon["shadingShiftTexture"]["scale"], 1.0),
@@ -157,9 +200,16 @@ impl Materials<'_> {
         part.material = Material {
             base_color: linear("_Color", 1.0).extend(number(&vectors["_Color"][3], 1.0)),
             emission: rgb(&vectors["_EmissionColor"], 0.0),
-            queue: Some(number(&legacy["renderQueue"], -1.0))
-                .filter(|queue| *queue > 2450.0)
-                .map_or(0, |queue| (queue - 3000.0).clamp(-500.0, 500.0) as i32),
+            alpha: match legacy["floatProperties"]["_BlendMode"].as_f64() {
+                Some(0.0) => AlphaMode::Opaque,
+                Some(1.0) => AlphaMode::Mask(float("_Cutoff", 0.5)),
+                Some(2.0 | 3.0) => AlphaMode::Blend,
+                _ => part.material.alpha,
+            },
+            has_solid_core: float("_BlendMode", 0.0) == 3.0 || float("_ZWrite", 0.0) == 1.0,
+            two_sided: float("_CullMode", if part.material.two_sided { 0.0 } else { 2.0 }) != 2.0,
+            normal_scale: float("_BumpScale", part.material.normal_scale),
+            queue: legacy_queue(legacy),
             shade_color: linear("_ShadeColor", 1.0),
             shading_shift: (-(low + high) / 2.0).clamp(-1.0, 1.0),
             shading_toony: (1.0 - (high - low) / 2.0).clamp(0.0, 1.0),

@@ -1,19 +1,18 @@
 //! glTF, GLB and VRM: walks the scene and bakes each mesh's rest pose into world space.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use glam::{Mat4, Quat, Vec2, Vec3};
 use gltf::json::mesh::{Mode, Primitive, Semantic};
 use gltf::json::validation::Checked::Valid;
 use gltf::json::{Node, Root};
-use serde::Deserialize;
 use serde_json::Value;
 
 use super::gltf_data::{Data, damaged, inline_bytes, percent_decoded};
 use super::gltf_material::{Mapping, Materials, index};
-use super::{Bone, Imported, LINES_NOTE, Link};
-use crate::character::Vertex;
-use crate::character::folder::Folder;
+use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link, gltf_json};
+use crate::character::files::Folder;
+use crate::character::{AlphaMode, Vertex};
 
 pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     let is_binary = bytes.starts_with(b"glTF");
@@ -22,37 +21,13 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     }
     let glb =
         is_binary.then(|| gltf::Glb::from_slice(bytes)).transpose().map_err(|error| damaged(&error.to_string()))?;
-    let text = glb.as_ref().map_or(bytes, |glb| &glb.json);
-    crate::util::json::check_size(text).map_err(|message| message + " Export it without animations.")?;
-    let mut json: Value = serde_json::from_slice(text).map_err(|error| damaged(&error.to_string()))?;
-    if !json["asset"]["version"].as_str().is_some_and(|version| version.starts_with('2')) {
-        return Err("this is not a glTF 2.0 model. Export it as glTF 2.0.".to_owned());
-    }
-    for (extension, name) in [
-        ("KHR_draco_mesh_compression", "Draco"),
-        ("EXT_meshopt_compression", "meshopt"),
-        ("KHR_meshopt_compression", "meshopt"),
-    ] {
-        if json["extensionsRequired"].as_array().is_some_and(|required| required.contains(&extension.into())) {
-            return Err(format!(
-                "its mesh is compressed with {name}, which is not read. Export it again without compression."
-            ));
-        }
-    }
-    // Materials are read loosely from the JSON, so that an exporter's slip there cannot refuse the mesh.
-    let geometry =
-        ["asset", "accessors", "buffers", "bufferViews", "images", "meshes", "nodes", "scene", "scenes", "skins"];
-    let mut typed =
-        Value::Object(geometry.iter().filter_map(|key| Some(((*key).to_owned(), json.get_mut(key)?.take()))).collect());
-    drop_negative_indices(&mut typed["meshes"]);
-    typed.as_object_mut().into_iter().for_each(|map| map.retain(|_, value| !value.is_null()));
-    let root = Root::deserialize(&typed).map_err(|error| damaged(&error.to_string()))?;
-
+    let (json, mut root) = gltf_json::parse(glb.as_ref().map_or(bytes, |glb| &glb.json))?;
     let mut model =
         Imported { format: "glTF 2.0".to_owned(), licence: root.asset.copyright.clone(), ..Imported::default() };
-    let data = Data::load(&root, glb.as_ref().and_then(|glb| glb.bin.as_deref()), folder, &mut model)?;
+    let data = Data::load(&mut root, glb.as_ref().and_then(|glb| glb.bin.as_deref()), folder, &mut model)?;
+    let root = data.root;
     let materials = Materials { json: &json, images: images(&data, &mut model)? };
-    let placed = place_nodes(&root, &mut model);
+    let placed = place_nodes(root, &mut model);
     let mut parts = BTreeMap::new();
     for (node_index, node) in root.nodes.iter().enumerate() {
         let (Some(world), Some(mesh)) = (placed[node_index], node.mesh.and_then(|mesh| root.get(mesh))) else {
@@ -72,32 +47,31 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
                 model.parts.push(part);
                 (model.parts.len() - 1, mapping)
             });
+            // A material on several meshes is not named by any one of them.
+            let mesh_name = node.name.as_deref().or(mesh.name.as_deref()).unwrap_or_default();
+            let own = &mut model.parts[*part];
+            if own.triangles.is_empty() && mesh.primitives.len() == 1 {
+                mesh_name.clone_into(&mut own.mesh_name);
+            } else if own.mesh_name != mesh_name {
+                own.mesh_name.clear();
+            }
             add_primitive(&mut model, &data, primitive, &pose, *part, mapping)?;
         }
     }
     // In the order of the file's materials, which is the order that they are meant to be drawn in.
     let mut unordered: Vec<_> = model.parts.drain(..).map(Some).collect();
     model.parts = parts.values().filter_map(|(part, _)| unordered[*part].take()).collect();
+    keep_cores_unless_ordered(&mut model.parts);
     read_vrm(&json["extensions"], &mut model);
     Ok(model)
 }
 
-/// Early VRM exporters wrote -1 for an attribute that is absent.
-fn drop_negative_indices(meshes: &mut Value) {
-    let primitives = meshes
-        .as_array_mut()
-        .into_iter()
-        .flatten()
-        .filter_map(|mesh| mesh.get_mut("primitives")?.as_array_mut())
-        .flatten();
-    for primitive in primitives {
-        let targets = primitive.get_mut("targets").and_then(Value::as_array_mut).into_iter().flatten();
-        targets.filter_map(Value::as_object_mut).for_each(|target| target.retain(|_, index| *index != -1));
-        primitive
-            .get_mut("attributes")
-            .and_then(Value::as_object_mut)
-            .into_iter()
-            .for_each(|map| map.retain(|_, index| *index != -1));
+/// A solid core sorts better than the order of drawing can, unless the author chose that order.
+fn keep_cores_unless_ordered(parts: &mut [ImportedPart]) {
+    let blended = parts.iter().filter(|part| part.material.alpha == AlphaMode::Blend);
+    let queues: BTreeSet<i32> = blended.map(|part| part.material.queue).collect();
+    if queues.len() < 2 {
+        parts.iter_mut().for_each(|part| part.material.has_solid_core = true);
     }
 }
 
@@ -247,7 +221,11 @@ fn add_primitive(
         skins.push(if total > 0.0 { skin } else { [(pose.node, 1.0), (0, 0.0), (0, 0.0), (0, 0.0)] });
         mirrored = matrix.determinant() < 0.0;
         vertex.transform(&matrix);
-        vertex.uv = mapping.transform.transform_point2(if mapping.second_set { vertex.uv2 } else { vertex.uv });
+        let first_set = vertex.uv;
+        vertex.uv = mapping.transform.transform_point2(if mapping.second_set { vertex.uv2 } else { first_set });
+        if let Some(transform) = mapping.emission {
+            vertex.uv2 = transform.transform_point2(first_set);
+        }
     }
 
     let indices = primitive.indices.map_or_else(

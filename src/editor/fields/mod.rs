@@ -4,7 +4,10 @@ mod color;
 mod draft;
 mod gradient;
 mod number;
+pub mod slot;
 mod texture;
+
+use std::path::Path;
 
 use eframe::egui::{self, Ui};
 
@@ -16,7 +19,7 @@ pub use number::{format_number, number, parse_number, select_all, slide};
 use super::session::Session;
 use super::theme::{self, icon};
 use crate::document::{Declaration, End, Look, NodeIndex, Scope};
-use crate::library::{Fallback, Kind, Slot, Socket, TextureSource, Type, Value};
+use crate::library::{Fallback, Kind, Slot, Socket, TextureRef, TextureSource, Type, Value};
 use crate::util::{color as srgb, names};
 
 /// Where in a look a value lives.
@@ -106,6 +109,10 @@ impl Session {
         }
     }
 
+    pub fn set_image(&mut self, place: &Place, path: &Path) {
+        self.set(place, TextureRef::from(TextureSource::File(path.to_string_lossy().into_owned())).into());
+    }
+
     /// Part of the current gesture's undo step.
     pub fn set(&mut self, place: &Place, value: Value) {
         let catalog = self.catalog.clone();
@@ -119,7 +126,8 @@ impl Session {
             }
             _ => None,
         };
-        self.drag("Change Value", |look: &mut Look| {
+        let label = if matches!(place, Place::PartMaps(_)) { "Change Map" } else { "Change Value" };
+        self.drag(label, |look: &mut Look| {
             match place {
                 Place::Input(scope, input) => {
                     catalog.graph_mut(look, scope).filter(|graph| graph.get(input.node).is_some())?.set(input, value)

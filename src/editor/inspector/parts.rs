@@ -3,10 +3,10 @@
 use eframe::egui::{self, Ui, vec2};
 
 use super::{menu, section};
-use crate::character::Character;
+use crate::character::{Character, ModelSource};
 use crate::document::{Role, SmoothNormals};
 use crate::editor::commands::{self, Command};
-use crate::editor::fields::{self, Field, Place};
+use crate::editor::fields::{self, Field, Place, slot};
 use crate::editor::session::Session;
 use crate::editor::theme::{self, icon};
 use crate::library::Slot;
@@ -16,6 +16,9 @@ pub fn show(ui: &mut Ui, session: &mut Session, character: &Character, reveal: b
     let model = &character.model;
     ui.add(egui::Label::new(egui::RichText::new(&model.name).heading()).truncate());
     ui.label(theme::dim(format!("{}, {} triangles", model.format, model.triangles.len())));
+    if matches!(ModelSource::of(session.look()), ModelSource::File(_)) {
+        commands::item(ui, session, Command::ShowSetup);
+    }
     model.notes.iter().for_each(|note| drop(ui.label(theme::dim(note))));
     for missing in &character.missing {
         ui.colored_label(theme::WARNING, format!("{} {}", icon::WARNING, missing.path)).on_hover_text(&missing.reason);
@@ -69,6 +72,7 @@ fn details(ui: &mut Ui, session: &mut Session, character: &Character, index: usi
             look.edit_part(&part.name, |own| own.role = Some(role).filter(|role| *role != part.role))
         });
     }
+    ui.label(theme::dim(format!("Because {}.", character.role_reason(index).1)));
     let mut outline = own.outline.unwrap_or(dressing.outline);
     if ui.checkbox(&mut outline, "Outline").changed() {
         session.edit("Change Outline", |look| look.edit_part(&part.name, |own| own.outline = Some(outline)));
@@ -77,7 +81,8 @@ fn details(ui: &mut Ui, session: &mut Session, character: &Character, index: usi
     section(ui, "Maps");
     let pick = |slot| Command::PickImage(Place::PartMaps(vec![(part.name.clone(), slot)]));
     let is_listed = |slot: &Slot| {
-        part.maps.contains_key(slot)
+        *slot == Slot::BaseColor
+            || part.maps.contains_key(slot)
             || own.maps.contains_key(slot.id())
             || (dressing.role == Role::Face && dressing.maps.contains_key(slot))
     };
@@ -92,9 +97,10 @@ fn details(ui: &mut Ui, session: &mut Session, character: &Character, index: usi
                 .maps
                 .get(slot.id())
                 .or(dressing.maps.get(&slot).map(|map| &map.name))
-                .map_or("", |name| name.rsplit(['/', '\\']).next().unwrap_or(name));
-            if ui.add(egui::Button::new(name).truncate().min_size(vec2(ui.available_width(), 0.0))).clicked() {
-                session.commands.push(pick(slot));
+                .map_or("Drop an image", |name| name.rsplit(['/', '\\']).next().unwrap_or(name));
+            let button = slot::button(ui, session, name, vec![(part.name.clone(), slot)]);
+            if let Some(map) = dressing.maps.get(&slot) {
+                button.on_hover_text(format!("{}: {}.", map.name, map.reason));
             }
         });
     }
@@ -104,20 +110,24 @@ fn details(ui: &mut Ui, session: &mut Session, character: &Character, index: usi
             empty.filter(|slot| ui.button(names::title_case(slot.id())).on_hover_text(slot.help()).clicked()).map(pick),
         );
     });
+    slot::unused_images(ui, character);
     if dressing.role == Role::Face {
         commands::item(ui, session, Command::BakeFaceFromMasks(part.name.clone()));
         commands::item(ui, session, Command::BakeFaceFromMesh);
     }
 
     section(ui, "Own Parameter Values");
-    for (name, value) in &own.parameters {
+    let values = part.settings_in(session.look()).parameters;
+    for (name, value) in &values {
         let Some(declared) = session.look().parameters.get(name) else { continue };
         let field = Field {
             value: Some(value.clone()),
             ..Field::declared(Place::PartParameter(part.name.clone(), name.clone()), name, declared)
         };
         ui.horizontal(|ui| {
-            if ui.small_button(icon::X).on_hover_text("Back to the look's value").clicked() {
+            if !own.parameters.contains_key(name) {
+                ui.label(theme::dim(icon::CUBE)).on_hover_text("This value came with the model.");
+            } else if ui.small_button(icon::X).on_hover_text("Back to the look's value").clicked() {
                 session.edit("Clear Value", |look| look.edit_part(&part.name, |own| drop(own.parameters.remove(name))));
             }
             fields::labelled(ui, session, &field.socket.title, &field);
@@ -125,7 +135,7 @@ fn details(ui: &mut Ui, session: &mut Session, character: &Character, index: usi
     }
     ui.menu_button(format!("{} Value", icon::PLUS), |ui| {
         egui::ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
-            let shared = session.look().parameters.iter().filter(|(name, _)| !own.parameters.contains_key(*name));
+            let shared = session.look().parameters.iter().filter(|(name, _)| !values.contains_key(*name));
             let picked = shared
                 .filter(|(name, _)| ui.button(names::title_case(name)).clicked())
                 .map(|(name, declared)| (name.clone(), declared.value_or_zero()))

@@ -1,10 +1,11 @@
 //! Keeps the character in step with the look's model and part settings, loading off the UI thread.
 
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use eframe::egui;
 
-use crate::character::{Character, Model, ModelSource};
+use crate::character::{Character, Model, ModelError, ModelSource};
 use crate::document::Look;
 use crate::editor::session::Session;
 use crate::editor::task::Task;
@@ -15,10 +16,12 @@ pub struct Cast {
     pub character: Option<Arc<Character>>,
     /// Why the look's own model is not the one shown.
     pub fault: Option<String>,
+    /// The models to choose from, if the fault is that a folder or an archive holds several.
+    pub choices: Vec<PathBuf>,
     /// What `character` was made for, or is being made for. None asks for it to be made again.
     source: Option<ModelSource>,
     dressed_for: Option<Look>,
-    task: Task<(Option<Arc<Character>>, Option<String>)>,
+    task: Task<(Option<Arc<Character>>, Option<ModelError>)>,
     progress: Arc<Mutex<Option<(f32, String)>>>,
 }
 
@@ -27,7 +30,9 @@ impl Cast {
     pub fn update(&mut self, context: &egui::Context, workshop: &Arc<Workshop>, session: &mut Session) -> bool {
         let finished = self.task.finished();
         let changed = finished.is_some();
-        if let Some((character, fault)) = finished {
+        if let Some((character, error)) = finished {
+            let fault = error.as_ref().map(ModelError::to_string);
+            self.choices = error.map(|error| error.choices).unwrap_or_default();
             fault.iter().filter(|fault| self.fault.as_ref() != Some(fault)).for_each(|fault| session.refuse(fault));
             (self.character, self.fault) = (character, fault);
         }
@@ -52,8 +57,8 @@ impl Cast {
                 loaded.map(Arc::new)
             };
             let (model, fault) = match shown.clone().filter(|_| same_model).map_or_else(|| load(&source), Ok) {
-                Ok(model) => (Some(model), fault.filter(|_| same_model)),
-                Err(error) => (shown.or_else(|| load(&ModelSource::Bundled).ok()), Some(error.to_string())),
+                Ok(model) => (Some(model), fault.filter(|_| same_model).map(ModelError::from)),
+                Err(error) => (shown.or_else(|| load(&ModelSource::Bundled).ok()), Some(error)),
             };
             let character = model.map(|model| Arc::new(Character::new(model, &look, &workshop.images)));
             report(None);

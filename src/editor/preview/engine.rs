@@ -67,6 +67,10 @@ impl Engine {
         (self.asked_for, self.shown) = (None, Vec::new());
     }
 
+    pub fn shaders(&self) -> &[Arc<Shader>] {
+        &self.shown
+    }
+
     pub fn is_busy(&self) -> bool {
         self.build.is_running() || self.cast.is_loading() || self.behind
     }

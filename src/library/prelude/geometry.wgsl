@@ -7,7 +7,7 @@ struct Vertex {
     @location(3) uv: vec2f,
     @location(4) uv2: vec2f,
     @location(5) color: vec4f,
-    @location(6) smooth_normal: vec3f,
+    @location(6) smooth_normal: vec3f, // its length scales the outline; 0.01 means no outline
 }
 
 struct Varyings {
@@ -37,6 +37,7 @@ struct Geometry {
 }
 
 var<private> geometry: Geometry;
+var<private> outline_scale: f32;
 
 fn load_geometry(point: Varyings, side: f32) {
     let normal = safe_normalize(point.normal);
@@ -64,8 +65,10 @@ fn load_vertex(vertex: Vertex) -> Varyings {
     point.tangent = vec4f(turn * vertex.tangent.xyz, vertex.tangent.w);
     point.uvs = vec4f(vertex.uv, vertex.uv2);
     point.color = vertex.color;
-    point.smooth_normal = turn * vertex.smooth_normal;
+    point.smooth_normal = turn * safe_normalize(vertex.smooth_normal);
     point.object_position = vertex.position;
+    let scale = length(vertex.smooth_normal);
+    outline_scale = select(select(scale, 0.0, scale < 0.011), 1.0, scale == 0.0);
     load_geometry(point, 1.0);
     return point;
 }

@@ -8,7 +8,8 @@ fn place_surface(point: Varyings, offset: vec3f) -> Varyings {
 }
 
 // `space` is 0 for the games' world width, 1 for pixels and 2 for metres.
-fn place_outline(point: Varyings, width: f32, space: i32, thinning: f32, z_offset: f32, normal: vec3f, offset: vec3f) -> Varyings {
+fn place_outline(point: Varyings, given_width: f32, space: i32, thinning: f32, z_offset: f32, normal: vec3f, offset: vec3f) -> Varyings {
+    let width = given_width * outline_scale;
     let orthographic = camera.orthographic > 0.5;
     let reach = select(saturate(geometry.depth) * camera.fov, 50.0 * saturate(camera.half_height), orthographic);
     let metres = select(select(width * reach * 0.00005, width, space == 2), 0.0, space == 1);

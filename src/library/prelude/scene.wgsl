@@ -46,7 +46,7 @@ struct Part {
     rim_color: vec3f,
     rim_power: f32,
     matcap_color: vec3f,
-    matcap_mode: f32, // 0 none, 1 multiply, 2 add
+    matcap_mode: f32, // 0 none, 1 multiply, 2 add, 3 multiply by the second UV set
     outline_color: vec3f,
     outline_width: f32,
     uv_speed: vec3f, // scroll in u and v, and rotation in radians, a second
@@ -64,11 +64,13 @@ struct Part {
     is_mtoon: f32, // 1 when the file gave the toon values above
     role: f32, // 0 body, 1 skin, 2 face, 3 hair, 4 eye, 5 brow, 6 overlay
     face_projected: f32, // 1 when the face maps are laid out as seen from the front of the head
-    // The rest differs between the draws of one part.
+    // These four differ between the draws of one part.
     opaque: f32, // 1 writes alpha as 1
     keep_from: f32, // pixels with alpha outside keep_from..keep_below are left out
     keep_below: f32,
     front_only: f32, // 1 leaves out every pixel while the head is seen from behind
+
+    unlit: f32, // 1 when the file asks for the base colour alone, without light or shade
 }
 
 @group(0) @binding(0) var<uniform> camera: Camera;

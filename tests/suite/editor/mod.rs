@@ -5,6 +5,7 @@ mod damaged;
 mod driver;
 mod files;
 mod seeing;
+mod setup;
 mod typing;
 mod undo;
 mod values;

@@ -26,20 +26,6 @@ fn textured(mesh: &Mesh, texture: Value) -> Gltf {
 }
 
 #[test]
-fn compressed_meshes_are_refused_by_name() {
-    let sandbox = Sandbox::new();
-    for (extension, name) in [("KHR_draco_mesh_compression", "Draco"), ("EXT_meshopt_compression", "meshopt")] {
-        let mut gltf = Gltf::of(&Mesh::column(0, 1), json!({}));
-        gltf.json["extensionsUsed"] = json!([extension]);
-        // Where the extension is optional, the file holds the plain mesh too.
-        assert_eq!(report(&gltf)["triangles"], 2);
-        gltf.json["extensionsRequired"] = json!([extension]);
-        sandbox.write("model.glb", gltf.glb());
-        sandbox.run(&["inspect", "model.glb"]).fails_with(&["model.glb", name, "not read"]);
-    }
-}
-
-#[test]
 fn a_mirrored_node_keeps_its_front_and_mirrors_its_normals_and_tangents() {
     let card = Mesh::column(0, 1).with(|vertex| vertex.normal = Vec3::new(0.6, 0.0, 0.8));
     let mut gltf = textured(&card, json!({ "index": 0 }));

@@ -1,17 +1,29 @@
 //! Opening models: formats, textures, roles, maps, the head and the face shadow.
 
+mod archives;
+mod cases;
+mod compression;
 mod face;
+pub mod fbx_writer;
+mod game_parts;
 mod gltf;
 mod images;
 mod khronos;
 mod maps;
 mod masks;
+mod mmd;
 mod normals;
 mod obj;
+pub mod packers;
 mod pmx;
+mod report;
 mod roles;
+mod search;
 mod shared;
 mod textures;
+mod unity;
+pub mod unity_writer;
+mod vrm;
 pub mod writers;
 
 use std::io::Cursor;
@@ -80,7 +92,7 @@ fn quadrants(width: u32, height: u32) -> RgbaImage {
 }
 
 /// A row of cards, one for each texture path, named `a`, `b`, `c`...
-fn textured_row(paths: &[&str]) -> Vec<u8> {
+pub fn textured_row(paths: &[&str]) -> Vec<u8> {
     let card = |((index, path), name): ((usize, &&str), char)| PmxPart {
         texture: Some((*path).to_owned()),
         ..PmxPart::new(&name.to_string(), Mesh::column(index, paths.len()))

@@ -151,12 +151,12 @@ fn line_materials_are_left_out_with_a_note() {
 }
 
 #[test]
-fn a_cut_file_and_an_older_format_are_refused_by_name() {
+fn cut_files_are_refused_by_name() {
     let sandbox = Sandbox::new();
     sandbox.write("cut.pmx", &textured_row(&["a.png"])[..120]);
     sandbox.run(&["inspect", "cut.pmx"]).fails_with(&["cut.pmx", "cut short", "vertices"]);
     sandbox.write("old.pmd", b"Pmd\0\0\x80\x3f");
-    sandbox.run(&["inspect", "old.pmd"]).fails_with(&["PMD", "PMX"]);
+    sandbox.run(&["inspect", "old.pmd"]).fails_with(&["old.pmd", "cut short", "header"]);
 }
 
 #[test]

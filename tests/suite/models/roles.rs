@@ -142,3 +142,21 @@ fn a_role_saved_in_the_look_picks_the_graph_or_hides_the_part() {
     });
     View::of(&sandbox, &look, "a.pmx", "").assert_row(&[GREEN, BLUE, GREEN, [0; 4], RED]);
 }
+
+#[test]
+fn a_name_counts_only_where_the_part_could_have_that_role() {
+    let sandbox = Sandbox::new();
+    let mut model = figure(["服", "面", "髪", "目", "眉", "頬"]);
+    for name in ["Eye of the Storm", "口袋", "Face Print"] {
+        model.parts.push(PmxPart::new(name, Mesh::card([0.0, 0.8, 0.05], [0.1, 0.1])));
+    }
+    sandbox.write("a.pmx", model.bytes());
+    let report = inspect(&sandbox, "a.pmx");
+    assert_eq!(
+        each(&report, "role"),
+        json!(["body", "face", "hair", "eye", "brow", "overlay", "body", "body", "body"])
+    );
+    assert!(part(&report, "口袋")["role_reason"].to_string().contains("too far from the head"));
+    // The face is 16 cm wide and 22 cm high.
+    assert!((0.08..0.12).contains(&report["head"]["radius"].as_f64().unwrap()), "{}", report["head"]);
+}

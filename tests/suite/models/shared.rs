@@ -10,7 +10,7 @@ const GENE: &str = "gene/Gene_light.pmx";
 fn models_in(folder: &Path) -> Vec<PathBuf> {
     let is_model = |path: &PathBuf| {
         path.extension()
-            .is_some_and(|end| ["pmx", "vrm", "gltf", "glb", "fbx", "obj"].iter().any(|known| end == *known))
+            .is_some_and(|end| ["pmx", "pmd", "vrm", "gltf", "glb", "fbx", "obj"].iter().any(|known| end == *known))
     };
     let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     entries.flat_map(|path| if path.is_dir() { models_in(&path) } else { vec![path] }).filter(is_model).collect()

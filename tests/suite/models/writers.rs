@@ -70,8 +70,10 @@ pub struct PmxPart {
     pub texture: Option<String>,
     /// With its mode: 1 multiplies and 2 adds.
     pub sphere: Option<(String, u8)>,
-    /// Without one, the part names MMD's first shared toon.
     pub toon: Option<String>,
+    /// Counted from 0.
+    pub shared_toon: Option<u8>,
+    pub edge_scale: f32,
 }
 
 impl PmxPart {
@@ -91,6 +93,8 @@ impl PmxPart {
             texture: None,
             sphere: None,
             toon: None,
+            shared_toon: None,
+            edge_scale: 1.0,
         }
     }
 }
@@ -141,7 +145,7 @@ impl Pmx {
                 Weights::Sdef(two, share) => [vec![3], bones(&two), [floats(&[share]), floats(&[0.0; 9])].concat()],
                 Weights::Qdef(four, shares) => [vec![4], bones(&four), floats(&shares)],
             });
-            out.push(floats(&[1.0]));
+            out.push(floats(&[part.edge_scale]));
         }
         out.push(count(self.parts.iter().map(|part| 3 * part.mesh.triangles.len()).sum()));
         let mut first = 0;
@@ -162,7 +166,7 @@ impl Pmx {
             out.extend([text(&part.name), text(&part.english_name), floats(&part.diffuse), specular_and_ambient]);
             out.extend([vec![part.flags], floats(&part.edge_color), floats(&[1.0]), base, sphere]);
             out.push(vec![part.sphere.as_ref().map_or(0, |(_, mode)| *mode)]);
-            out.extend(if part.toon.is_some() { [vec![0], toon] } else { [vec![1], vec![0]] });
+            out.extend(part.shared_toon.map_or([vec![0], toon], |number| [vec![1], vec![number]]));
             out.extend([text("memo"), count(3 * part.mesh.triangles.len())]);
         }
         out.push(count(self.bones.len()));
@@ -173,6 +177,44 @@ impl Pmx {
         }
         // No morphs, display frames, rigid bodies, joints or, in 2.1, soft bodies.
         out.extend(vec![count(0); if self.version > 2.05 { 5 } else { 4 }]);
+        out.concat()
+    }
+
+    /// The same model in the older format, as far as its bones. Every vertex follows the first.
+    pub fn pmd_bytes(&self) -> Vec<u8> {
+        let text = |text: &str, size: usize| {
+            let mut bytes = encoding_rs::SHIFT_JIS.encode(text).0.into_owned();
+            bytes.resize(size, 0);
+            bytes
+        };
+        let int = |number: usize, width: usize| number.to_le_bytes()[..width].to_vec();
+        let left_handed = |vector: Vec3| floats(&[vector.x, vector.y, -vector.z]);
+        let vertices: Vec<&Vertex> = self.parts.iter().flat_map(|part| &part.mesh.vertices).collect();
+        let mut out = vec![b"Pmd".to_vec(), floats(&[1.0]), text("試験", 20), text("", 256), int(vertices.len(), 4)];
+        for vertex in vertices {
+            out.extend([left_handed(vertex.position / 0.08), left_handed(vertex.normal), floats(vertex.uv.as_ref())]);
+            out.push(vec![0, 0, 0, 0, 100, 0]);
+        }
+        out.push(int(self.parts.iter().map(|part| 3 * part.mesh.triangles.len()).sum(), 4));
+        let mut first = 0;
+        for PmxPart { mesh, .. } in &self.parts {
+            out.extend(
+                mesh.triangles.iter().flat_map(|&[a, b, c]| [a, c, b]).map(|index| int(first + index as usize, 2)),
+            );
+            first += mesh.vertices.len();
+        }
+        out.push(int(self.parts.len(), 4));
+        for part in &self.parts {
+            let paths: Vec<&str> =
+                part.texture.iter().chain(part.sphere.iter().map(|(path, _)| path)).map(|path| &**path).collect();
+            out.extend([floats(&part.diffuse), floats(&[5.0, 0.0, 0.0, 0.0, 0.5, 0.5, 0.5])]);
+            out.push(vec![part.shared_toon.unwrap_or(0xff), (part.flags & PmxPart::EDGE != 0).into()]);
+            out.extend([int(3 * part.mesh.triangles.len(), 4), text(&paths.join("*"), 20)]);
+        }
+        out.push(int(self.bones.len(), 2));
+        for &(name, parent, place) in &self.bones {
+            out.extend([text(name, 20), int(parent as usize, 2), vec![0; 5], left_handed(Vec3::from(place) / 0.08)]);
+        }
         out.concat()
     }
 }
