@@ -18,7 +18,7 @@ use crate::library::{Slot, Usage};
 use crate::util::files;
 
 pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str) + Sync)) -> Result<Model, String> {
-    model.parts = pieces::join(std::mem::take(&mut model.parts));
+    model.parts = pieces::join(std::mem::take(&mut model.parts), &model.vertices);
     model.parts.iter_mut().flat_map(|part| &mut part.piece).for_each(|piece| piece.is_first = true);
     model.make_room(0, 0)?;
     model.tidy()?;
@@ -127,6 +127,10 @@ fn settle(part: &mut ImportedPart, decision: &mut Decision, vertices: &[super::V
         *decision = Decision { role: Role::Overlay, ground: Ground::Name, reason };
     }
     roles::settle(part, decision, vertices);
+    game_parts::keep_stockings_pale(part, vertices, origin);
+    if origin.is_some_and(|origin| origin.game.backs_use_uv2) {
+        game_parts::find_back_uvs(part, vertices);
+    }
     if let Some(origin) = origin.filter(|_| matches!(decision.role, Role::Face | Role::Eye | Role::Brow)) {
         game_parts::avoid_white_face_row(part, origin);
     }

@@ -19,6 +19,8 @@ pub struct Material {
     /// Whether the solid pixels of a blended part hide what is behind them, whatever the order of drawing.
     pub has_solid_core: bool,
     pub two_sided: bool,
+    /// Whether back faces read every map through the second UV set, whose v then runs up the image.
+    pub backs_use_uv2: bool,
     pub is_unlit: bool,
     /// Whether the map in the `face_sdf` slot holds the cosine of the light's angle.
     pub face_sdf_by_cosine: bool,
@@ -59,6 +61,7 @@ impl Default for Material {
             alpha_from_pixels: false,
             has_solid_core: true,
             two_sided: false,
+            backs_use_uv2: false,
             is_unlit: false,
             face_sdf_by_cosine: false,
             edge: true,

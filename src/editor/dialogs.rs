@@ -34,7 +34,7 @@ pub fn choose_file(context: &egui::Context, title: &str, paths: &[PathBuf]) -> O
         let mut chosen = None;
         egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             for (index, path) in paths.iter().enumerate() {
-                let button = egui::Button::new(files::relative(path, shared)).right_text("").truncate();
+                let button = egui::Button::new((files::relative(path, shared), egui::Atom::grow())).truncate();
                 if ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
                     chosen = Some(index);
                 }

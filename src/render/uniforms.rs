@@ -134,6 +134,6 @@ pub fn part(character: &Character, draw: &Draw, reads_face_maps: bool) -> Vec<f3
         .floats(&[clip, (dressing.alpha != AlphaMode::Opaque).into(), material.is_mtoon.into()])
         .floats(&[f32::from(dressing.role as u8), (dressing.face_projected && reads_face_maps).into()])
         .floats(&[draw.opaque.into(), draw.keep[0], draw.keep[1], draw.front_only.into()])
-        .floats(&[material.is_unlit.into()])
+        .floats(&[material.is_unlit.into(), material.backs_use_uv2.into()])
         .done()
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use glam::Vec3;
 
-use crate::character::{AlphaMode, Bounds, Map, Material, PartValue, Vertex};
+use crate::character::{AlphaMode, Bounds, Map, Material, PartValue, Vertex, mesh};
 use crate::library::{Filter, Slot, Wrap};
 
 #[derive(Default)]
@@ -35,6 +35,8 @@ pub struct ImportedPart {
     pub has_own_outline: bool,
     /// Why its alpha mode is certain, where a format leaves that open.
     pub alpha_reason: Option<String>,
+    /// Whether its back faces read the second UV set, where its Unity material says.
+    pub stated_back_uvs: Option<bool>,
     /// Whether it only darkens what is behind it.
     pub is_shade: bool,
     /// Whether vertex colours are shown if the part ends up with no base colour map.
@@ -121,6 +123,11 @@ impl ImportedPart {
 
     pub fn points<'a>(&'a self, vertices: &'a [Vertex]) -> impl Iterator<Item = Vec3> + 'a {
         self.triangles.as_flattened().iter().map(|&index| vertices[index as usize].position)
+    }
+
+    pub fn area(&self, vertices: &[Vertex]) -> f32 {
+        let corners = self.triangles.iter().map(|triangle| mesh::corners(vertices, triangle));
+        corners.map(|corners| mesh::area_normal(corners).length() / 2.0).sum()
     }
 
     /// Whether it is the size of a mouth, not of a face.

@@ -6,6 +6,9 @@ use super::mmd::{MmdMaterial, Reader, Toon};
 use super::{Bone, Imported};
 use crate::character::Vertex;
 use crate::character::files::Folder;
+use crate::character::setup::conventions::ROLES;
+use crate::character::setup::map_names;
+use crate::character::setup::words::Words;
 
 const NAME_SIZE: usize = 20;
 const COMMENT_SIZE: usize = 256;
@@ -55,7 +58,13 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         {
             material.toon = Some(Toon::File(name.clone()));
         }
+        let texture = map_names::stem(material.texture.as_deref().unwrap_or_default()).to_owned();
+        let is_mood = material.diffuse.w < 1.0 && ROLES.moods.has(&Words::of(&texture).words.concat());
         let mut part = material.into_part(&mut model, folder);
+        if is_mood {
+            part.hidden =
+                Some(format!("it is a see-through sheet whose image, `{texture}`, is named for a passing mood"));
+        }
         // Mirroring z into right-handed space reverses the winding.
         part.triangles = indices.as_chunks().0.iter().map(|&[a, b, c]| [a, c, b]).collect();
         model.parts.push(part);

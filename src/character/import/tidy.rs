@@ -43,12 +43,15 @@ impl Imported {
             .to_owned());
         };
         if !(0.25..=4.0).contains(&longest) {
-            self.transform(Mat4::from_scale(Vec3::splat(1.6 / longest)));
+            // Characters from games are often in metres, in a file that says centimetres.
+            let is_character = self.bones.iter().any(|bone| names::is_head_bone(&bone.name));
+            let scale = if is_character && (0.01..0.03).contains(&longest) { 100.0 } else { 1.6 / longest };
+            self.transform(Mat4::from_scale(Vec3::splat(scale)));
             // A width from the file is in the model's own measure; ours is for the finished size.
             for part in self.parts.iter_mut().filter(|part| part.has_own_outline && part.material.outline_mode == 1) {
-                part.material.outline_width *= 1.6 / longest;
+                part.material.outline_width *= scale;
             }
-            self.notes.push(format!("The model measured {longest:.3} m, and was scaled to 1.6 m."));
+            self.notes.push(format!("The model measured {longest:.3} m, and was scaled to {:.1} m.", scale * longest));
         }
         if let Some(turn) = self.turn_to_front().filter(|_| !self.facing_known) {
             self.transform(Mat4::from_rotation_y(turn));

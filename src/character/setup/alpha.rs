@@ -86,17 +86,13 @@ pub fn decide(model: &Imported, part: &ImportedPart, origin: Option<&Origin>) ->
 
 /// A smaller face part may be a blush or a tattoo that lies on the real one.
 fn is_largest_face(model: &Imported, part: &ImportedPart) -> bool {
-    let area = |part: &ImportedPart| {
-        let corners = part.triangles.iter().map(|triangle| mesh::corners(&model.vertices, triangle));
-        corners.map(|corners| mesh::area_normal(corners).length()).sum::<f32>()
-    };
     let is_rival = |other: &&ImportedPart| {
         !std::ptr::eq(*other, part)
             && other.is_shown()
             && names::role(&other.name).is_some_and(|named| named.role == Role::Face)
     };
-    let own = area(part);
-    model.parts.iter().filter(is_rival).all(|other| area(other) < 0.9 * own)
+    let own = part.area(&model.vertices);
+    model.parts.iter().filter(is_rival).all(|other| other.area(&model.vertices) < 0.9 * own)
 }
 
 fn has_clear_texels(image: &Image, triangles: &[[u32; 3]], vertices: &[Vertex]) -> bool {
@@ -120,7 +116,7 @@ fn clear_share(image: &Image, triangles: &[[u32; 3]], vertices: &[Vertex]) -> f3
 }
 
 /// UVs spread evenly over the triangles' surface.
-fn samples<'a>(triangles: &'a [[u32; 3]], vertices: &'a [Vertex]) -> impl Iterator<Item = Vec2> + 'a {
+pub fn samples<'a>(triangles: &'a [[u32; 3]], vertices: &'a [Vertex]) -> impl Iterator<Item = Vec2> + 'a {
     // Steps by these two numbers fill a square evenly at any count.
     const STEP: Vec2 = Vec2::new(0.754_877_7, 0.569_840_3);
     let area = |triangle: &[u32; 3]| f64::from(mesh::area_normal(mesh::corners(vertices, triangle)).length());

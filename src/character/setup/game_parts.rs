@@ -1,13 +1,13 @@
 //! What a game's model carries besides its looks: helper meshes, spare shapes, and data in colours.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use super::conventions::ROLES;
 use super::game::Origin;
-use super::map_content;
 use super::words::{Terms, Words};
+use super::{alpha, map_content};
 use crate::character::import::{Imported, ImportedPart};
-use crate::character::{AlphaMode, Bounds, PartValue};
+use crate::character::{AlphaMode, Bounds, PartValue, Vertex};
 use crate::library::{Slot, Value};
 
 /// Hides what the game or the engine would not show in a standing character. Returns whether there was any.
@@ -34,7 +34,7 @@ pub fn hide_helpers(model: &mut Imported, is_from_game: bool) -> bool {
         } else if is_bare && part.has_default_material {
             "it has no material of its own, in a game's model whose other parts have"
         } else if is_prop(part) && figure.is_some_and(|figure| is_parked(part, &model.vertices, &figure)) {
-            "it lies at the origin, where it waits for a motion to put it in the hand"
+            "it lies apart from the figure, where it waits for a motion to put it in the hand"
         } else {
             continue;
         };
@@ -48,12 +48,15 @@ fn is_named(part: &ImportedPart, terms: &Terms) -> bool {
     [&part.name, &part.mesh_name, &part.engine_material].iter().any(|name| Words::of(name).mentions(terms))
 }
 
-fn is_parked(prop: &ImportedPart, vertices: &[crate::character::Vertex], figure: &Bounds) -> bool {
+fn is_parked(prop: &ImportedPart, vertices: &[Vertex], figure: &Bounds) -> bool {
     let Some(bounds) = Bounds::of(prop.points(vertices)) else { return false };
     let feet = Vec3::new(0.0, figure.min.y, 0.0);
     let reach = 0.05 * figure.size().y;
     let is_at_feet = feet.clamp(bounds.min, bounds.max).distance(feet) < reach;
-    bounds.min.y < figure.min.y - reach || (is_at_feet && bounds.center().y < figure.min.y + 0.25 * figure.size().y)
+    let is_overhead = bounds.min.y > figure.max.y - 2.0 * reach;
+    is_overhead
+        || bounds.min.y < figure.min.y - reach
+        || (is_at_feet && bounds.center().y < figure.min.y + 0.25 * figure.size().y)
 }
 
 /// Settles which of a material's colours are paint. Call it once the maps are loaded.
@@ -95,4 +98,36 @@ pub fn avoid_white_face_row(part: &mut ImportedPart, origin: &Origin) {
     {
         part.values.extend(PartValue::new(&origin.game.look, &rows.parameter, Value::Number(row.into())));
     }
+}
+
+/// The look's own stocking colours are for dark tights, and would turn white ones yellow.
+pub fn keep_stockings_pale(part: &mut ImportedPart, vertices: &[Vertex], origin: Option<&Origin>) {
+    let (Some(origin), Some(base), Some(mask)) =
+        (origin, part.maps.get(&Slot::BaseColor), part.maps.get(&Slot::Stockings))
+    else {
+        return;
+    };
+    let (base, mask) = (base.image.pixels(), mask.image.pixels());
+    let covered = alpha::samples(&part.triangles, vertices).filter(|uv| map_content::texel(&mask, *uv).x > 0.02);
+    let (pale, dark): (Vec<Vec2>, Vec<Vec2>) =
+        covered.partition(|uv| map_content::texel(&base, *uv).truncate().element_sum() > 2.1);
+    if pale.len() > dark.len() {
+        for (parameter, color) in &origin.game.pale_stockings {
+            part.values.extend(PartValue::new(&origin.game.look, parameter, Value::Vector(color.to_vec())));
+        }
+    }
+}
+
+/// Games paint a garment's lining elsewhere on the same image, and lay it on with the second UV set.
+pub fn find_back_uvs(part: &mut ImportedPart, vertices: &[Vertex]) {
+    let (mut laid, mut outside) = (0, 0);
+    for triangle in &part.triangles {
+        let corners = triangle.map(|index| vertices[index as usize]);
+        let [a, b, c] = corners.map(|corner| corner.uv2);
+        laid += usize::from((b - a).perp_dot(c - a) != 0.0 && corners[0].uv != a);
+        // A smoothed normal, which the same set holds in other models, is negative half of the time.
+        outside += usize::from(a.min_element() < -0.05);
+    }
+    let has_layout = laid > 0 && 20 * outside < laid;
+    part.material.backs_use_uv2 = part.piece.is_some() && has_layout && part.stated_back_uvs.unwrap_or(true);
 }

@@ -3,11 +3,14 @@
 //! A part is one material, unless its objects must be treated differently: one is switched off, has another material
 //! in Unity, or is named as a brow where the material is the face's. Such a piece becomes `Material (Object)`.
 
+use std::collections::HashMap;
+
 use indexmap::IndexMap;
 
 use super::conventions::ROLES;
 use super::names;
 use super::words::Words;
+use crate::character::Vertex;
 use crate::character::import::ImportedPart;
 use crate::document::Role;
 
@@ -19,7 +22,16 @@ struct Treatment {
     role: Option<Role>,
 }
 
-pub fn join(pieces: Vec<ImportedPart>) -> Vec<ImportedPart> {
+/// An eye or a brow has less than this share of the face material's surface. A larger mesh is skin around the eyes.
+const LARGEST_FEATURE: f32 = 0.25;
+
+pub fn join(pieces: Vec<ImportedPart>, vertices: &[Vertex]) -> Vec<ImportedPart> {
+    let mut areas: HashMap<Option<u32>, f32> = HashMap::new();
+    for piece in &pieces {
+        if let Some(origin) = &piece.piece {
+            *areas.entry(origin.material).or_default() += piece.area(vertices);
+        }
+    }
     let finest = pieces.iter().map(|piece| names::detail_level(&piece.mesh_name).unwrap_or(0)).min().unwrap_or(0);
     let mut materials: IndexMap<Option<u32>, IndexMap<Treatment, ImportedPart>> = IndexMap::new();
     let mut whole = Vec::new();
@@ -29,10 +41,11 @@ pub fn join(pieces: Vec<ImportedPart>) -> Vec<ImportedPart> {
             continue;
         };
         let parts = materials.entry(origin.material).or_default();
+        let is_small = piece.area(vertices) < LARGEST_FEATURE * areas[&origin.material];
         if names::detail_level(&piece.mesh_name).is_some_and(|level| level > finest) {
             piece.hidden.get_or_insert_with(|| format!("`{}` is a coarser copy, for far away", piece.mesh_name));
         }
-        match parts.entry(treatment(&piece)) {
+        match parts.entry(treatment(&piece, is_small)) {
             indexmap::map::Entry::Vacant(free) => drop(free.insert(piece)),
             indexmap::map::Entry::Occupied(known) => {
                 let part = known.into_mut();
@@ -65,13 +78,13 @@ pub fn join(pieces: Vec<ImportedPart>) -> Vec<ImportedPart> {
     whole
 }
 
-fn treatment(piece: &ImportedPart) -> Treatment {
+fn treatment(piece: &ImportedPart, is_small: bool) -> Treatment {
     let mesh = Words::of(&piece.mesh_name);
     let by_mesh = names::role(&piece.mesh_name).map(|named| named.role);
     let by_material = names::role(&piece.name).map(|named| named.role);
     let role = match (by_material, by_mesh) {
         (None, Some(role)) if role != Role::Body => Some(role),
-        (Some(Role::Face), Some(role @ (Role::Eye | Role::Brow | Role::Overlay))) => Some(role),
+        (Some(Role::Face), Some(role @ (Role::Eye | Role::Brow | Role::Overlay))) if is_small => Some(role),
         _ => None,
     };
     Treatment {

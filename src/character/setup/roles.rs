@@ -149,7 +149,7 @@ fn drop_misplaced(model: &Imported, part: &ImportedPart, votes: &mut Vec<Vote>) 
             Role::Body | Role::Skin | Role::Hidden => return true,
             Role::Eye | Role::Brow => (1.6, 0.5),
             // A face may share its material with the neck and the arms.
-            Role::Face => (1.5, 0.25),
+            Role::Face => (1.7, 0.25),
             Role::Overlay => (3.0, 0.5),
             Role::Hair => (2.5, 0.02),
         };

@@ -122,6 +122,9 @@ pub fn take_values(part: &mut ImportedPart, material: &UnityMaterial, base_prope
         if let Some(cull) = number(&shader.cull) {
             part.material.two_sided = cull != 2.0;
         }
+        if let Some(switch) = number(&shader.back_uvs) {
+            part.stated_back_uvs = Some(switch != 0.0);
+        }
         part.material.edge &= number(&shader.outline_width) != Some(0.0);
         let mut values: Vec<(&String, Value)> =
             shader.fixed.iter().map(|(name, value)| (name, Value::Number(*value))).collect();

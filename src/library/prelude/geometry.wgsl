@@ -51,7 +51,8 @@ fn load_geometry(point: Varyings, side: f32) {
     geometry.smooth_normal = safe_normalize(point.smooth_normal);
     geometry.view = select(safe_normalize(camera.position - point.position), -camera.forward, camera.orthographic > 0.5);
     geometry.depth = dot(point.position - camera.position, camera.forward);
-    geometry.uv = point.uvs.xy;
+    let is_lining = side < 0.0 && part.backs_use_uv2 > 0.5 && dot(point.uvs.zw, point.uvs.zw) > 0.0;
+    geometry.uv = select(point.uvs.xy, vec2f(point.uvs.z, 1.0 - point.uvs.w), is_lining);
     geometry.uv2 = point.uvs.zw;
     geometry.face_uv = select(point.uvs.xy, saturate(projected), part.face_projected > 0.5);
     geometry.color = point.color;

@@ -71,6 +71,7 @@ struct Part {
     front_only: f32, // 1 leaves out every pixel while the head is seen from behind
 
     unlit: f32, // 1 when the file asks for the base colour alone, without light or shade
+    backs_use_uv2: f32, // 1 when back faces read the maps through the second UV set, whose v then runs up
 }
 
 @group(0) @binding(0) var<uniform> camera: Camera;

@@ -43,6 +43,10 @@ fn geometry(object: &FbxObject) -> String {
     let mut text = array("Vertices", vertices.iter().flat_map(|vertex| (100.0 * vertex.position).to_array()));
     text += &array("PolygonVertexIndex", triangles.iter().flat_map(|&[a, b, c]| [a as f32, b as f32, -1.0 - c as f32]));
     text += &layer("UV", array("UV", vertices.iter().flat_map(|vertex| [vertex.uv.x, 1.0 - vertex.uv.y])));
+    if vertices.iter().any(|vertex| vertex.uv2 != vertex.uv) {
+        text += &layer("UV", array("UV", vertices.iter().flat_map(|vertex| vertex.uv2.to_array())))
+            .replace("UV: 0 {", "UV: 1 {");
+    }
     if let Some([r, g, b]) = object.vertex_color {
         text += &layer("Color", array("Colors", vertices.iter().flat_map(|_| [r, g, b, 1.0])));
     }

@@ -126,6 +126,50 @@ fn a_face_whose_ramp_row_is_white_takes_the_row_most_like_skin() {
     let images = [("Ann_Face_Diffuse.png", solid(WHITE)), ("Ann_Body_Shadow_Ramp.png", encode(ramp, ImageFormat::Png))];
     let sandbox = write(&face, &images);
     assert_eq!(inspect(&sandbox, "ann.fbx")["parts"][0]["values"]["face_ramp_row"].as_f64(), Some(1.0));
-    let picture = sandbox.render("auto", "--model ann.fbx --size 32x32 --raw --light 180,0 --set blush_strength=0");
-    assert_near(picture[(16, 16)].0, rows[3], "the shaded face");
+    let picture = sandbox.render("auto", "--model ann.fbx --size 32x32 --raw --light 180,0 --node face/ramp");
+    assert_near(picture[(16, 16)].0, rows[3], "the face's ramp");
+}
+
+#[test]
+fn a_mesh_named_for_the_eyes_is_an_eye_only_if_it_is_small() {
+    for (size, roles) in [([0.6, 0.1], json!(["face", "eye"])), ([1.0, 0.8], json!(["face"]))] {
+        let objects = [("Face", Mesh::column(0, 1)), ("Face_Eye", Mesh::card([0.0, 0.2, 0.01], size))];
+        let sandbox = write(&objects.map(|(name, mesh)| FbxObject::new(name, "Mat_Face", mesh)), &[]);
+        assert_eq!(each(&inspect(&sandbox, "ann.fbx"), "role"), roles);
+    }
+}
+
+#[test]
+fn a_weapon_is_hidden_where_it_is_parked_and_shown_in_the_hand() {
+    for (center, role) in [([0.0, 0.0, 0.0], "hidden"), ([0.0, 1.9, 0.0], "hidden"), ([0.4, 0.9, 0.0], "body")] {
+        let sword = FbxObject::new("Weapon", "Weapon", Mesh::card(center, [0.6, 0.1])).textured("Ann_Body_Color.png");
+        let sandbox = write(&[coat(Mesh::card([0.0, 0.8, 0.0], [0.4, 1.6])), sword], &game_images(GREEN));
+        assert_eq!(inspect(&sandbox, "ann.fbx")["parts"][1]["role"], role, "{center:?}");
+    }
+}
+
+#[test]
+fn white_stockings_stay_white_and_dark_ones_keep_the_looks_sheen() {
+    for (paint, is_warm) in [([235, 235, 235, 255], false), ([90, 90, 90, 255], true)] {
+        let [base, light_map] = game_images(paint);
+        let sandbox = write(&[coat(Mesh::column(0, 1))], &[base, light_map, ("Ann_Body_Stockings.png", solid(RED))]);
+        let [red, _, blue, _] = sandbox.render("auto", "--model ann.fbx --size 16x16 --raw --light 0,0")[(8, 8)].0;
+        assert_eq!(red.saturating_sub(blue) > 15, is_warm, "{red} and {blue}");
+    }
+}
+
+#[test]
+fn a_lining_is_laid_on_by_the_second_uv_set_of_a_games_model() {
+    // The front has the top left quarter of the image, and the back the bottom left, as v runs up in an FBX.
+    let cape = Mesh::column(0, 1).with(|vertex| {
+        vertex.uv = 0.1 + 0.3 * vertex.uv;
+        vertex.uv2 = vertex.uv + 0.01;
+    });
+    let images =
+        [("Ann_Body_Color.png", encode(quadrants(32, 32), ImageFormat::Png)), ("Ann_Body_LightMap.png", solid(WHITE))];
+    for (images, back) in [(&images[..], BLUE), (&images[..1], RED)] {
+        let sandbox = write(&[coat(cape.clone())], images);
+        View::of(&sandbox, &base_color(), "ann.fbx", "").assert_row(&[RED]);
+        View::of(&sandbox, &base_color(), "ann.fbx", "--camera 180,0").assert_row(&[back]);
+    }
 }
