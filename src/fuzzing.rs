@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::sync::{Arc, LazyLock};
 
-use crate::character::{Character, Model};
+use crate::character::{Character, MeshNeeds, Model};
 use crate::compile::{Target, Values, check, compile, emit};
 use crate::document::{Catalog, End, Look, Node, Scope};
 use crate::library::Library;
-use crate::util::images;
+use crate::util::{images, lut};
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(Library::bundled().clone()));
 
@@ -30,12 +30,13 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
             graph.connect(&End::new(node, ""), &End::new(graph.find("surface").expect("and a surface"), "color"));
             compile(&look, &CATALOG, Values::Constant).is_ok()
         }
+        "cube" => lut::parse_cube(bytes).is_ok(),
         "png" => images::decode(bytes).is_ok(),
         "unity" => read("zip", &project_around(bytes)),
         _ => Model::from_bytes(bytes, &std::path::Path::new("case").with_extension(extension)).is_ok_and(|model| {
             let character = Character::new(Arc::new(model), &Look::plain(), &Default::default());
             _ = character.bake_face_sdf(16);
-            !character.posed([20.0, 10.0], true).vertices.is_empty()
+            !character.posed([20.0, 10.0], &MeshNeeds { tangents: true, ..MeshNeeds::default() }).vertices.is_empty()
         }),
     }
 }

@@ -1,7 +1,7 @@
 /// Outline
 ///
 /// Draws a line round the part with an enlarged, inside-out copy of it. Eyes, brows, overlays and
-/// parts whose material says "no edge" get none.
+/// parts whose material says "no edge" get none. A line thinner than a pixel fades.
 /// @keywords output, inverted hull, ink, line, edge, solidify, contour
 /// @builtin outline
 fn outline(
@@ -47,4 +47,7 @@ fn outline(
     /// @vertex
     /// @inherit
     offset: vec3f,
+    /// Whether a one-sided sheet that is seen from behind is filled with the line's colour, as MMD and VRM viewers do.
+    /// @setting
+    fills_sheets: bool,
 ) {}

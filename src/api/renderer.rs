@@ -6,7 +6,7 @@ use super::{Error, Look};
 use crate::character::{Character, ModelSource};
 use crate::compile::Values;
 use crate::document;
-use crate::render::{self, Background, Camera, Framing, Gpu, Prepared, Workshop};
+use crate::render::{self, Background, Camera, Framing, Gpu, Prepared, Samples, Workshop};
 
 /// Draws a look on its model, with the caller's device.
 pub struct Renderer {
@@ -31,8 +31,10 @@ pub struct View {
     pub time: f32,
     /// A linear colour. Without one the background is transparent, with straight alpha.
     pub background: Option<[f32; 3]>,
-    /// No bloom and no tone mapping.
+    /// No bloom, exposure, tone curve or grade.
     pub raw: bool,
+    /// Shades each pixel four times, which smooths shade edges and cut-outs and takes four times as long.
+    pub supersample: bool,
 }
 
 impl Renderer {
@@ -73,7 +75,9 @@ impl Renderer {
             width as f32 / height as f32,
         );
         let background = view.background.map_or(Background::Transparent, Background::Color);
-        render::View { camera, light: view.light, time: view.time, background, raw: view.raw, ..Default::default() }
+        let samples = if view.supersample { Samples::Four } else { Samples::One };
+        let View { light, time, raw, .. } = *view;
+        render::View { camera, light, time, background, raw, samples, ..Default::default() }
     }
 }
 

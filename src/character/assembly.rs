@@ -12,7 +12,7 @@ use super::setup::game::{self, Origin};
 use super::setup::roles::{self, Decision, Ground};
 use super::setup::{alpha, game_parts, matching, pieces, skull::Skull};
 use super::textures::{Loaded, Loader};
-use super::{Map, MissingTexture, Model, Part, mesh};
+use super::{Map, MissingTexture, Model, Part, bake, mesh};
 use crate::document::Role;
 use crate::library::{Slot, Usage};
 use crate::util::files;
@@ -29,7 +29,11 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
     progress(0.1, "Finding maps");
     let loader = Loader::new(folder, std::mem::take(&mut model.embedded));
     matching::offer_maps(&mut model, &loader);
-    let origin = game::place_maps(&mut model, &loader);
+    let mut origin = game::place_maps(&mut model, &loader);
+    let has_baked_files = has_baked_files(&model, &loader);
+    if has_baked_files {
+        origin = game::origin_by_names(&model);
+    }
     if game_parts::hide_helpers(&mut model, origin.is_some()) {
         model.skull = Skull::estimate(&model);
     }
@@ -39,6 +43,7 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
     loader.check_total(&links)?;
     let load = || loader.get_all(&links, &|share| progress(0.15 + 0.8 * share, "Loading textures"));
     rayon::join(load, || smooth(&mut model));
+    game_parts::taper_outlines(&mut model.vertices, origin.as_ref());
     let mut attacher = Attacher { loader: &loader, missing: Vec::new(), cut_outs: HashMap::new() };
     let parameter_maps: Vec<_> = model.parts.iter_mut().map(|part| attacher.attach(part)).collect();
 
@@ -94,6 +99,7 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
         head_bone,
         skull: model.skull,
         origin,
+        has_baked_files,
         missing: attacher.missing,
         unused_images,
         notes: model.notes,
@@ -111,6 +117,14 @@ fn links_of(model: &Imported) -> Vec<Link> {
     links.sort();
     links.dedup();
     links
+}
+
+/// Painting over a file takes its mark off, so any one that still has it will do.
+fn has_baked_files(model: &Imported, loader: &Loader) -> bool {
+    let textures = model.parts.iter().flat_map(|part| &part.textures);
+    let links: HashSet<&Link> =
+        textures.filter(|(slot, _)| bake::BAKED_SLOTS.contains(slot)).map(|(_, texture)| &texture.link).collect();
+    links.into_iter().any(|link| loader.bytes(link).is_ok_and(|bytes| bake::is_baked_file(&bytes)))
 }
 
 fn smooth(model: &mut Imported) {

@@ -1,15 +1,13 @@
 //! A model with one look's choices laid over it: roles, maps, outlines and smoothed normals.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
-
-use glam::{Mat4, Vec2, Vec3};
+use std::sync::{Arc, OnceLock};
 
 use super::face_maps::FaceMaps;
 use super::face_masks::Grey16;
 use super::face_shape::FaceShape;
 use super::setup::alpha::Alpha;
-use super::{AlphaMode, Bounds, HeadFrame, Map, Mesh, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral};
+use super::{AlphaMode, Bake, Bounds, HeadFrame, Map, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral};
 use crate::document::textures::ImageCache;
 use crate::document::{Look, PartSettings, Role, SmoothNormals};
 use crate::library::{Slot, TextureSource};
@@ -22,7 +20,8 @@ pub struct Character {
     pub bounds: Bounds,
     /// Those of the model that were not relinked, and the look's own.
     pub missing: Vec<MissingTexture>,
-    smooth_normals: SmoothNormals,
+    pub(super) smooth_normals: SmoothNormals,
+    pub(super) bake: OnceLock<Bake>,
 }
 
 pub struct Dressing {
@@ -78,7 +77,15 @@ impl Character {
             let has_edge = part.material.edge && !matches!(role, Role::Eye | Role::Brow | Role::Overlay);
             parts.push(Dressing { role, alpha, outline: own.outline.unwrap_or(has_edge), maps, face_projected });
         }
-        Self { bounds: model.bounds(&roles), model, parts, head, missing, smooth_normals: look.smooth_normals }
+        Self {
+            bounds: model.bounds(&roles),
+            model,
+            parts,
+            head,
+            missing,
+            smooth_normals: look.smooth_normals,
+            bake: OnceLock::new(),
+        }
     }
 
     /// Whether two looks would make the same character of a model.
@@ -135,73 +142,4 @@ impl Character {
         };
         dressing.maps.get(&slot).or_else(stand_in).cloned().unwrap_or_else(|| neutral::map(slot, dressing.role))
     }
-
-    /// The nearest solid part that a ray meets, with the head turned as for `posed`.
-    pub fn part_along(&self, origin: Vec3, direction: Vec3, head: [f32; 2]) -> Option<usize> {
-        let Mesh { vertices, triangles } = self.posed(head, false);
-        let distance = |triangle: &[u32; 3]| {
-            let [a, b, c] = super::mesh::corners(&vertices, triangle).map(|corner| corner - origin);
-            let normal = super::mesh::area_normal([a, b, c]);
-            let sides = [a.cross(b), b.cross(c), c.cross(a)].map(|edge| edge.dot(direction));
-            let inside = sides.iter().all(|side| *side >= 0.0) || sides.iter().all(|side| *side <= 0.0);
-            Some(normal.dot(a) / normal.dot(direction)).filter(|distance| inside && *distance > 0.0)
-        };
-        let solid =
-            (0..self.parts.len()).filter(|&part| !matches!(self.parts[part].role, Role::Hidden | Role::Overlay));
-        let hits = solid.flat_map(|part| {
-            triangles[self.model.parts[part].triangles.clone()]
-                .iter()
-                .filter_map(distance)
-                .map(move |distance| (distance, part))
-        });
-        hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part)
-    }
-
-    /// Whether its smoothed normals are read out of tangent space.
-    pub fn needs_tangents(&self) -> bool {
-        self.smooth_normals != SmoothNormals::Computed
-    }
-
-    /// The mesh with the head turned and nodded by so many degrees.
-    pub fn posed(&self, angles: [f32; 2], with_tangents: bool) -> Mesh {
-        let Mesh { mut vertices, triangles } = match with_tangents || self.needs_tangents() {
-            true => self.model.with_tangents().clone(),
-            false => Mesh { vertices: self.model.vertices.clone(), triangles: self.model.triangles.clone() },
-        };
-        for vertex in &mut vertices {
-            let direction = match self.smooth_normals {
-                SmoothNormals::Computed => break,
-                SmoothNormals::Uv2 => vertex.out_of_tangent_space(octahedral(vertex.uv2)),
-                SmoothNormals::VertexColor => vertex.out_of_tangent_space(Vec3::from_slice(&vertex.color) * 2.0 - 1.0),
-                SmoothNormals::Tangent => vertex.tangent_axis(),
-            };
-            vertex.smooth_normal = direction * vertex.smooth_normal.length();
-        }
-        if angles == [0.0; 2] {
-            return Mesh { vertices, triangles };
-        }
-        if vertices.iter().all(|vertex| vertex.head_weight == 0.0) {
-            // Without weights, the parts of the head move whole.
-            let on_head = self
-                .model
-                .parts
-                .iter()
-                .zip(&self.parts)
-                .filter(|(_, dressing)| !matches!(dressing.role, Role::Body | Role::Skin));
-            on_head
-                .flat_map(|(part, _)| triangles[part.triangles.clone()].as_flattened())
-                .for_each(|&index| vertices[index as usize].head_weight = 1.0);
-        }
-        let turn = Mat4::from_rotation_translation(self.head.turned(angles).rotation, self.head.pivot)
-            * Mat4::from_translation(-self.head.pivot);
-        for vertex in vertices.iter_mut().filter(|vertex| vertex.head_weight > 0.0) {
-            vertex.transform(&(turn * vertex.head_weight + Mat4::IDENTITY * (1.0 - vertex.head_weight)));
-        }
-        Mesh { vertices, triangles }
-    }
-}
-
-fn octahedral(encoded: Vec2) -> Vec3 {
-    let z = 1.0 - encoded.abs().element_sum();
-    encoded.map(|axis| if axis >= 0.0 { axis - (-z).max(0.0) } else { axis + (-z).max(0.0) }).extend(z)
 }

@@ -51,6 +51,18 @@ pub struct Material {
     pub uv_speed: Vec3,
     /// Whether the file gave the toon values, or they are our defaults.
     pub is_mtoon: bool,
+    pub mmd: Option<MmdValues>,
+}
+
+/// A PMX or PMD material's own values. MMD lights them as they are, in sRGB.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MmdValues {
+    pub diffuse: Vec3,
+    pub ambient: Vec3,
+    pub specular: Vec3,
+    pub shininess: f32,
+    pub edge_size: f32,
+    pub edge_alpha: f32,
 }
 
 impl Default for Material {
@@ -87,6 +99,7 @@ impl Default for Material {
             outline_lighting_mix: 1.0,
             uv_speed: Vec3::ZERO,
             is_mtoon: false,
+            mmd: None,
         }
     }
 }

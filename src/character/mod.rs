@@ -5,6 +5,7 @@
 //! A [`Character`] is a model with one look's choices laid over it.
 
 mod assembly;
+mod bake;
 mod dressed;
 mod face_maps;
 pub mod face_masks;
@@ -17,6 +18,7 @@ mod mesh;
 mod model;
 mod neutral;
 mod part_values;
+mod posing;
 pub mod report;
 mod setup;
 mod shapes;
@@ -24,10 +26,11 @@ mod tangents;
 mod textures;
 mod unity;
 
+pub use bake::{Bake, BakeUse, MeshNeeds, already_there};
 pub use dressed::Character;
 pub use files::image_in_archive;
 pub use head::HeadFrame;
-pub use material::{AlphaMode, Material};
+pub use material::{AlphaMode, Material, MmdValues};
 pub use mesh::{Bounds, Mesh, Vertex};
 pub use model::{Map, MissingTexture, Model, ModelError, ModelSource, Part, UnusedImage};
 pub use part_values::PartValue;

@@ -59,6 +59,8 @@ pub struct Model {
     pub(super) skull: Option<Skull>,
     /// The game whose conventions it follows.
     pub(super) origin: Option<Origin>,
+    /// Whether its game maps are files that a bake wrote.
+    pub(super) has_baked_files: bool,
     pub missing: Vec<MissingTexture>,
     pub unused_images: Vec<UnusedImage>,
     /// What was changed or left out on the way in.

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
-use super::{Character, Model};
+use super::{Character, Model, Part};
 use crate::compile::Shader;
 use crate::document::{Look, Role, presets};
 use crate::library::Slot;
@@ -36,12 +36,28 @@ impl Model {
         let (look, reason) = match &self.origin {
             Some(origin) if origin.has_maps || !is_mtoon => (&*origin.game.look, &*origin.reason),
             _ if is_mtoon => ("mtoon", "its materials are MToon or unlit, and this look shows them as they were made"),
+            _ if self.is_made_for_mmd() => (
+                "mmd",
+                "its materials have MMD's toons, sphere maps or highlights, and this look shows them as MMD does",
+            ),
             _ if self.parts.iter().any(|part| part.role == Role::Face) => {
                 (presets::DEFAULT, "it has a face and no game's maps, and this look needs none")
             }
             _ => ("cel", "it has no face and no game's maps, and this look needs neither"),
         };
         Suggestion { look, reason: reason.to_owned() }
+    }
+
+    /// Whether most of it is shaded by something that only MMD's own lighting shows. Without that, MMD draws it flat.
+    fn is_made_for_mmd(&self) -> bool {
+        let is_tuned = |part: &&Part| {
+            let has_map = part.maps.contains_key(&Slot::Toon) || part.maps.contains_key(&Slot::Matcap);
+            part.material.mmd.is_some_and(|mmd| has_map || mmd.specular.max_element() > 0.1)
+        };
+        let (tuned, plain): (Vec<&Part>, Vec<&Part>) =
+            self.parts.iter().filter(|part| part.role != Role::Hidden).partition(is_tuned);
+        let size = |parts: Vec<&Part>| parts.iter().map(|part| part.triangles.len()).sum::<usize>();
+        size(tuned) > size(plain)
     }
 }
 
@@ -73,7 +89,7 @@ impl Character {
 
     /// Whether a character has no texture at all, and no colours either that could be meant in their place.
     fn is_blank(&self) -> bool {
-        let is_plain = |(part, dressing): (&super::Part, &super::dressed::Dressing)| {
+        let is_plain = |(part, dressing): (&Part, &super::dressed::Dressing)| {
             let color = part.material.base_color.truncate();
             let is_grey = color.max_element() - color.min_element() < 0.01;
             !dressing.maps.contains_key(&Slot::BaseColor) && is_grey

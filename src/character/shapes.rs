@@ -7,6 +7,8 @@ use glam::{Vec2, Vec3};
 use super::Vertex;
 use super::import::{Imported, ImportedPart};
 
+pub const FORMAT: &str = "built in";
+
 pub fn sphere() -> Imported {
     grid("Sphere", [128, 64], |uv| {
         let (around, down) = ((uv.x - 0.5) * TAU, uv.y * PI);
@@ -37,7 +39,7 @@ fn grid(name: &str, [columns, rows]: [u32; 2], surface: impl Fn(Vec2) -> (Vec3, 
         ..ImportedPart::default()
     };
     Imported {
-        format: "built in".to_owned(),
+        format: FORMAT.to_owned(),
         vertices: cells(columns + 1, rows + 1).map(vertex).collect(),
         parts: vec![part],
         ..Imported::default()

@@ -60,7 +60,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn bytes(&self, link: &Link) -> Result<Cow<'_, [u8]>, String> {
+    pub fn bytes(&self, link: &Link) -> Result<Cow<'_, [u8]>, String> {
         match (link, self.path_of(link)) {
             (Link::Embedded { index, .. }, _) => Ok(Cow::Borrowed(&self.embedded[*index])),
             (_, Some(path)) => self.folder.store.read(&path),

@@ -85,9 +85,10 @@ impl Inspection<'_> {
         }
         if !self.wanted.is_empty() {
             say(format_args!("\nMaps that `{look_name}` reads and these parts lack:"));
-            self.wanted
-                .iter()
-                .for_each(|(slot, parts)| say(format_args!("    {}: {}", slot.id(), character.list(parts))));
+            for (slot, parts) in &self.wanted {
+                let remedy = if character.would_bake(self.look, *slot) { " (baked)" } else { "" };
+                say(format_args!("    {}{remedy}: {}", slot.id(), character.list(parts)));
+            }
         }
         if !model.unused_images.is_empty() {
             say("\nImages near the model that no part uses:");

@@ -57,7 +57,7 @@ enum Command {
     /// Report what was decided about a model's parts and maps, why, and what is missing
     #[cfg(feature = "render")]
     Inspect(inspect::Arguments),
-    /// Make a map that a model lacks
+    /// Make the maps that a model lacks
     #[cfg(feature = "render")]
     #[command(subcommand)]
     Bake(bake::Arguments),

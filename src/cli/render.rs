@@ -9,8 +9,8 @@ use image::{DynamicImage, RgbaImage};
 use super::opening::{Opened, warn_about};
 use super::{Outcome, assignment, report};
 use crate::compile::{self, Shader, Target, Values};
-use crate::document::{Catalog, Lighting, Look, Scope};
-use crate::render::{Background, Camera, Framing, Gpu, Renderer, View, Workshop};
+use crate::document::{BackdropKind, Catalog, Look, Mood, Scope};
+use crate::render::{Background, Camera, Framing, Gpu, Renderer, Samples, View, Workshop};
 use crate::util::{color, files, images, names};
 
 const FRAMES_A_SECOND: u32 = 25;
@@ -40,8 +40,14 @@ pub struct Arguments {
     #[arg(long, value_name = "AZ,EL", value_parser = angles, allow_hyphen_values = true)]
     light: Option<[f32; 2]>,
     /// A lighting set-up in place of the look's own
-    #[arg(long, value_parser = ["day", "night"])]
-    lighting: Option<String>,
+    #[arg(long, value_enum)]
+    lighting: Option<Mood>,
+    /// Stand the model on a ground, with its shadow
+    #[arg(long)]
+    ground: bool,
+    /// What is behind the model, in place of the look's own backdrop
+    #[arg(long, value_enum, conflicts_with = "background")]
+    backdrop: Option<BackdropKind>,
     /// Turn the head toward +X and nod it down, in degrees
     #[arg(long, value_name = "TURN,NOD", default_value = "0,0", value_parser = angles, allow_hyphen_values = true)]
     head: [f32; 2],
@@ -54,11 +60,15 @@ pub struct Arguments {
     /// Show one node's output instead of the finished colour
     #[arg(long, value_name = "GRAPH/ID[.SOCKET]")]
     node: Option<String>,
+    /// A plain background, in place of the look's backdrop
     #[arg(long, value_name = "transparent|#RRGGBB", value_parser = background)]
     background: Option<Background>,
-    /// No bloom and no tone mapping
+    /// No bloom, exposure, tone curve or grade
     #[arg(long)]
     raw: bool,
+    /// How many times each pixel is shaded [default: 4, or 1 with --raw or --node]
+    #[arg(long, value_enum)]
+    samples: Option<Samples>,
     /// Paint NaN magenta and infinity cyan
     #[arg(long)]
     show_nan: bool,
@@ -80,9 +90,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
     };
     let mut opened = Opened::new(&arguments.look, arguments.model.as_deref(), &arguments.set)?;
-    if let Some(name) = &arguments.lighting {
-        opened.look.lighting = if name == "night" { Lighting::night() } else { Lighting::day() };
-    }
+    set_scene(&mut opened.look, arguments);
     let look = &opened.look;
     let catalog = Catalog::for_look(look);
     let compiled = compile::compile(look, &catalog, Values::Constant);
@@ -108,6 +116,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     // One distance for all frames, or the turntable would breathe.
     let half_height = (0..frames).map(|frame| camera_at(frame).half_height).fold(0.0, f32::max);
+    let raw = arguments.raw || probe.is_some();
+    // A raw picture is read for its values, which a mean of samples would blur.
+    let samples = arguments.samples.unwrap_or(if raw { Samples::One } else { Samples::Four });
     let mut renderer = Renderer::new(workshop);
     let pictures = (0..frames).map(|frame| {
         let view = View {
@@ -116,8 +127,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
             head: arguments.head,
             time: arguments.time + frame as f32 / FRAMES_A_SECOND as f32,
             background: arguments.background.unwrap_or_default(),
-            raw: arguments.raw || probe.is_some(),
+            raw,
             show_nan: arguments.show_nan,
+            samples,
         };
         Ok(renderer.picture(&prepared, &view, arguments.size)?)
     });
@@ -125,6 +137,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
         write_gif(&arguments.output, pictures)
     } else {
         write_pngs(&arguments.output, arguments.turntable.is_some(), pictures)
+    }
+}
+
+fn set_scene(look: &mut Look, arguments: &Arguments) {
+    if let Some(mood) = arguments.lighting {
+        look.lighting = mood.lighting();
+    }
+    if arguments.ground {
+        look.stage.ground.get_or_insert_default();
+    }
+    if let Some(kind) = arguments.backdrop {
+        look.stage.backdrop.get_or_insert_default().kind = kind;
+    }
+    if arguments.background.is_some() {
+        look.stage.backdrop = None;
     }
 }
 

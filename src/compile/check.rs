@@ -76,6 +76,10 @@ impl<'a> Checker<'a> {
         unknown("", &look.extra);
         unknown("Lighting: ", &look.lighting.extra);
         unknown("Picture: ", &look.picture.extra);
+        unknown("Grade: ", &look.picture.grade.extra);
+        unknown("Stage: ", &look.stage.extra);
+        look.stage.ground.iter().for_each(|ground| unknown("Ground: ", &ground.extra));
+        look.stage.backdrop.iter().for_each(|backdrop| unknown("Backdrop: ", &backdrop.extra));
         look.parameters
             .iter()
             .for_each(|(name, parameter)| unknown(&format!("Parameter `{name}`: "), &parameter.extra));

@@ -58,7 +58,7 @@ impl<'a> Analysis<'a> {
             return known;
         }
         let mut traits = Traits {
-            fragment_only: matches!(&*unit.name, "screen" | "depth_texture" | "shadow_texture"),
+            fragment_only: matches!(&*unit.name, "screen" | "depth_texture" | "shadow_texture" | "normal_texture"),
             differs_by_stage: false,
         };
         self.known.insert(Arc::as_ptr(unit), traits);

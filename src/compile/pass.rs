@@ -43,6 +43,14 @@ pub struct Stencil {
     pub depth_fail_op: StencilOperation,
 }
 
+impl Stencil {
+    /// Whether it reads or writes the stencil at all.
+    pub fn is_used(&self) -> bool {
+        self.compare != Compare::Always
+            || [self.pass_op, self.fail_op, self.depth_fail_op] != [StencilOperation::Keep; 3]
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pass {
     pub node: String,
@@ -59,6 +67,8 @@ pub struct Pass {
     pub stencil: Stencil,
     pub queue: i32,
     pub casts_shadow: bool,
+    /// Whether an outline may show where a one-sided sheet is seen from behind.
+    pub fills_sheets: bool,
     pub overlay: OverlayMode,
 }
 
@@ -82,6 +92,7 @@ impl Pass {
             stencil: Stencil::default(),
             queue: 0,
             casts_shadow: true,
+            fills_sheets: false,
             overlay: OverlayMode::Redraw,
         }
     }
@@ -110,6 +121,7 @@ impl Pass {
             },
             queue: number(node, "queue") as i32,
             casts_shadow: number(node, "casts_shadow") != 0.0,
+            fills_sheets: number(node, "fills_sheets") != 0.0,
             overlay: choice(node, "mode"),
             ..Self::plain_surface()
         }

@@ -2,6 +2,9 @@
 //!
 //! Eyes Through Hair works by stencil. After the other solid parts, eyes and brows mark where they can
 //! be seen; the hair then skips those pixels, and at the end its nearest layer is blended over them.
+//!
+//! An outline is a hull seen from inside, so it would fill a one-sided sheet that is seen from behind. Before its
+//! outline, such a part writes its own number to the stencil where its back faces show, and the outline skips those pixels.
 
 use serde::Serialize;
 
@@ -44,6 +47,7 @@ pub struct PartTraits<'a> {
 pub enum Attachment {
     Shadow,
     Depth,
+    Normals,
     Color,
 }
 
@@ -70,10 +74,11 @@ pub struct Draw {
     pub queue: i32,
     #[serde(flatten)]
     pub state: State,
-    /// These three go into the `part` uniform.
+    /// These four go into the `part` uniform.
     pub opaque: bool,
     pub keep: [f32; 2],
     pub front_only: bool,
+    pub fades_lines: bool,
 }
 
 impl Blend {
@@ -86,66 +91,152 @@ impl Blend {
     }
 }
 
-/// The draws in their order. A part that is None is not drawn.
-pub fn plan(parts: &[Option<PartTraits>]) -> Vec<Draw> {
-    let shown = || parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.as_ref()?)));
-    let is_eye = |part: &PartTraits| matches!(part.role, Role::Eye | Role::Brow);
-    let shows_eyes = |part: &PartTraits| part.role == Role::Hair && part.shader.passes.iter().any(is_eyes_through_hair);
-    let eyes_show = shown().any(|(_, part)| is_eye(part)) && shown().any(|(_, part)| shows_eyes(part));
-    let (needs_depth, needs_shadow) =
-        (shown().any(|(_, part)| part.shader.reads_depth), shown().any(|(_, part)| part.shader.reads_shadow));
+/// What the parts ask of one another.
+struct Needs {
+    depth: bool,
+    normals: bool,
+    shadow: bool,
+    eye_marks: bool,
+    /// Marking sheets takes the stencil's low bits, so it gives way to a look that uses them.
+    sheet_marks: bool,
+}
+
+/// The draws in their order. A part that is None is not drawn. A ground needs the shadow map.
+pub fn plan(parts: &[Option<PartTraits>], has_ground: bool) -> Vec<Draw> {
+    let any = |test: &dyn Fn(&PartTraits) -> bool| parts.iter().flatten().any(test);
+    let needs = Needs {
+        depth: any(&|part| part.shader.reads_depth),
+        normals: any(&|part| part.shader.reads_normals),
+        shadow: has_ground || any(&|part| part.shader.reads_shadow),
+        eye_marks: any(&is_eye) && any(&shows_eyes),
+        sheet_marks: !any(&|part| part.shader.passes.iter().any(|pass| pass.stencil.is_used())),
+    };
     let mut draws = Vec::new();
-    for (index, part) in shown() {
-        let (mut own, mut over_eyes) = (Vec::new(), Vec::new());
-        for pass in &part.shader.passes {
-            let base = base_draw(index, part, pass);
-            match pass.kind {
-                PassKind::Surface => {
-                    let layers = surface(&base, part, pass);
-                    let solid = layers.iter().any(|layer| layer.state.depth_write) && part.role != Role::Overlay;
-                    if solid && needs_depth {
-                        draws.push(depth_only(&base, pass, Attachment::Depth));
-                    }
-                    if solid && needs_shadow && pass.casts_shadow && !is_eye(part) {
-                        draws.push(depth_only(&base, pass, Attachment::Shadow));
-                    }
-                    if eyes_show && is_eye(part) {
-                        let mut mark =
-                            Draw { queue: EYE_MARKS, front_only: true, ..depth_only(&base, pass, Attachment::Color) };
-                        mark.state.depth_write = false;
-                        mark.state.stencil =
-                            Stencil { pass_op: StencilOperation::Replace, ..eye_stencil(Compare::Always) };
-                        draws.push(mark);
-                    }
-                    own.extend(layers);
-                }
-                PassKind::Outline if part.outline => {
-                    // Behind a see-through pixel the hull would show as a dark stain.
-                    let keep = if part.blended && base.state.blend.is_none() { [CORE, 2.0] } else { ALL };
-                    own.push(Draw { keep, ..base.clone() });
-                    over_eyes.push(Draw { keep, queue: OVERLAY + 2, ..base });
-                }
-                PassKind::Overlay if is_eyes_through_hair(pass) => {
-                    over_eyes.push(Draw { queue: OVERLAY, ..depth_only(&base, pass, Attachment::Color) });
-                    over_eyes.push(Draw { queue: OVERLAY + 1, ..base });
-                }
-                PassKind::Overlay => own.push(base),
-                PassKind::Outline => {}
-            }
+    for (index, part) in parts.iter().enumerate() {
+        if let Some(part) = part {
+            plan_part(&mut draws, index, part, &needs);
         }
-        if eyes_show && shows_eyes(part) {
-            for draw in &mut own {
-                draw.queue = draw.queue.max(HAIR_OVER_EYES);
-                draw.state.stencil = eye_stencil(Compare::NotEqual);
-            }
-            over_eyes.iter_mut().for_each(|draw| draw.state.stencil = eye_stencil(Compare::Equal));
-            own.extend(over_eyes);
-        }
-        draws.extend(own);
     }
     // A stable sort: within a queue, parts keep the file's order and a part's layers keep theirs.
     draws.sort_by_key(|draw| (draw.state.attachment, draw.queue));
+    if needs.sheet_marks {
+        draws = with_sheet_marks(draws, parts);
+    }
     draws
+}
+
+fn plan_part(draws: &mut Vec<Draw>, index: usize, part: &PartTraits, needs: &Needs) {
+    let (mut own, mut over_eyes) = (Vec::new(), Vec::new());
+    for pass in &part.shader.passes {
+        let base = base_draw(index, part, pass);
+        match pass.kind {
+            PassKind::Surface => {
+                let layers = surface(&base, part, pass);
+                let is_solid = layers.iter().any(|layer| layer.state.depth_write) && part.role != Role::Overlay;
+                let pre_passes = [
+                    (Attachment::Depth, needs.depth),
+                    (Attachment::Normals, needs.normals),
+                    (Attachment::Shadow, needs.shadow && pass.casts_shadow && !is_eye(part)),
+                ];
+                for (attachment, is_needed) in pre_passes {
+                    if is_solid && is_needed {
+                        draws.push(depth_only(&base, pass, attachment));
+                    }
+                }
+                if needs.eye_marks && is_eye(part) {
+                    let mut mark =
+                        Draw { queue: EYE_MARKS, front_only: true, ..depth_only(&base, pass, Attachment::Color) };
+                    mark.state.depth_write = false;
+                    mark.state.stencil = Stencil { pass_op: StencilOperation::Replace, ..eye_stencil(Compare::Always) };
+                    draws.push(mark);
+                }
+                own.extend(layers);
+            }
+            PassKind::Outline if part.outline => {
+                let line = outline(base, part, pass);
+                own.push(line.clone());
+                over_eyes.push(Draw { queue: OVERLAY + 2, ..line });
+            }
+            PassKind::Overlay if is_eyes_through_hair(pass) => {
+                over_eyes.push(Draw { queue: OVERLAY, ..depth_only(&base, pass, Attachment::Color) });
+                over_eyes.push(Draw { queue: OVERLAY + 1, ..base });
+            }
+            PassKind::Overlay => own.push(base),
+            PassKind::Outline => {}
+        }
+    }
+    if needs.eye_marks && shows_eyes(part) {
+        for draw in &mut own {
+            draw.queue = draw.queue.max(HAIR_OVER_EYES);
+            draw.state.stencil = eye_stencil(Compare::NotEqual);
+        }
+        over_eyes.iter_mut().for_each(|draw| draw.state.stencil = eye_stencil(Compare::Equal));
+        own.extend(over_eyes);
+    }
+    draws.extend(own);
+}
+
+fn outline(mut line: Draw, part: &PartTraits, pass: &Pass) -> Draw {
+    if part.blended && line.state.blend.is_none() {
+        // Behind a see-through pixel the hull would show as a dark stain.
+        line.keep = [CORE, 2.0];
+    }
+    if pass.blend == BlendChoice::Auto {
+        line.state.blend = Some(ALPHA);
+    }
+    line.fades_lines = line.state.blend.is_some_and(|blend| blend.src_factor == Factor::SrcAlpha);
+    line
+}
+
+/// Each mark has a higher number than those before it, so an outline passes wherever its own number is the greater.
+fn with_sheet_marks(draws: Vec<Draw>, parts: &[Option<PartTraits>]) -> Vec<Draw> {
+    let mut marked = Vec::with_capacity(draws.len());
+    let mut reference = 0;
+    for mut draw in draws {
+        let part = parts[draw.part].as_ref().expect("only shown parts are drawn");
+        if reference < Pass::ARTIST_STENCIL_BITS
+            && let Some(mut mark) = sheet_mark(&draw, part)
+        {
+            reference += 1;
+            let stencil = Stencil { reference, mask: Pass::ARTIST_STENCIL_BITS, ..Stencil::default() };
+            mark.state.stencil = Stencil { pass_op: StencilOperation::Replace, ..stencil };
+            // The eye bit is above every number, so hair that skips the eyes goes on doing so.
+            let mask = stencil.mask | draw.state.stencil.mask;
+            draw.state.stencil = Stencil { compare: Compare::Greater, mask, ..stencil };
+            marked.push(mark);
+        }
+        marked.push(draw);
+    }
+    marked
+}
+
+/// The back faces of the part that `line` outlines. None if it is no outline, or if the part's backs are drawn.
+fn sheet_mark(line: &Draw, part: &PartTraits) -> Option<Draw> {
+    let passes = &part.shader.passes;
+    let pass = passes.iter().find(|pass| pass.node == line.node && pass.kind == PassKind::Outline)?;
+    let is_over_eyes = line.state.stencil.compare == Compare::Equal;
+    if pass.fills_sheets || is_over_eyes || line.state.cull_mode != Cull::Front {
+        return None;
+    }
+    let mut surfaces = passes.iter().filter(|pass| pass.kind == PassKind::Surface);
+    if surfaces.clone().any(|surface| base_draw(line.part, part, surface).state.cull_mode != Cull::Back) {
+        return None;
+    }
+    let surface = surfaces.next()?;
+    let mut mark = depth_only(&base_draw(line.part, part, surface), surface, Attachment::Color);
+    mark.queue = line.queue;
+    mark.state.cull_mode = Cull::Front;
+    mark.state.depth_write = false;
+    mark.state.depth_compare = Compare::Less;
+    Some(mark)
+}
+
+fn is_eye(part: &PartTraits) -> bool {
+    matches!(part.role, Role::Eye | Role::Brow)
+}
+
+fn shows_eyes(part: &PartTraits) -> bool {
+    part.role == Role::Hair && part.shader.passes.iter().any(is_eyes_through_hair)
 }
 
 fn is_eyes_through_hair(pass: &Pass) -> bool {
@@ -202,6 +293,7 @@ fn base_draw(index: usize, part: &PartTraits, pass: &Pass) -> Draw {
         opaque,
         keep: ALL,
         front_only: false,
+        fades_lines: false,
     }
 }
 
@@ -249,7 +341,7 @@ fn depth_only(base: &Draw, pass: &Pass, attachment: Attachment) -> Draw {
         // A one-sided sheet blocks light from both sides.
         cull_mode: if attachment == Attachment::Shadow { Cull::None } else { base.state.cull_mode },
         blend: None,
-        color_write: attachment == Attachment::Depth,
+        color_write: matches!(attachment, Attachment::Depth | Attachment::Normals),
         depth_write: true,
         depth_compare: Compare::LessEqual,
         stencil: Stencil::default(),
@@ -272,6 +364,15 @@ impl Draw {
             depth_compare: Compare::Always,
             stencil: Stencil::default(),
         };
-        Self { part, node: String::new(), queue: SOLID, state, opaque: true, keep: ALL, front_only: false }
+        Self {
+            part,
+            node: String::new(),
+            queue: SOLID,
+            state,
+            opaque: true,
+            keep: ALL,
+            front_only: false,
+            fades_lines: false,
+        }
     }
 }

@@ -18,6 +18,7 @@ pub struct Shader {
     pub textures: Vec<TextureBinding>,
     pub reads_depth: bool,
     pub reads_shadow: bool,
+    pub reads_normals: bool,
     pub reads_time: bool,
     pub marks: Vec<Mark>,
     pub prelude_end: usize,

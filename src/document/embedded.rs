@@ -11,7 +11,7 @@ use image::DynamicImage;
 use serde::{Deserialize, Serialize};
 
 use super::{Extra, Look, is_default};
-use crate::util::images;
+use crate::util::{files, images, lut};
 
 pub const PREFIX: &str = "embedded:";
 
@@ -56,7 +56,15 @@ impl Look {
     }
 
     pub fn read_image_with<T>(&self, path: &str, decode: impl Fn(&[u8]) -> Result<T, String>) -> Result<T, String> {
-        let Some(name) = path.strip_prefix(PREFIX) else { return images::load_with(&self.locate(path), decode) };
+        let Some(name) = path.strip_prefix(PREFIX) else {
+            let file = self.locate(path);
+            if files::extension(&file) == "cube" {
+                // As an image, a LUT is cached, watched and exported like any other.
+                let strip = lut::read_cube(&file)?;
+                return decode(&images::encode_png(&strip));
+            }
+            return images::load_with(&file, decode);
+        };
         let bytes = self.embedded.images.get(name).and_then(|text| STANDARD.decode(&**text).ok());
         let bytes = bytes.ok_or_else(|| format!("{path}: the look does not hold this image. Choose another."))?;
         decode(&bytes).map_err(|message| format!("{path}: {message}"))

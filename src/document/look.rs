@@ -10,7 +10,8 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Declaration, Embedded, End, Extra, Graph, Lighting, Node, PartSettings, Picture, Role, SmoothNormals, is_default,
+    Declaration, Embedded, End, Extra, Graph, Lighting, Node, PartSettings, Picture, Role, SmoothNormals, Stage,
+    is_default,
 };
 use crate::util::files;
 
@@ -27,12 +28,17 @@ pub struct Look {
     pub model: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub smooth_normals: SmoothNormals,
+    /// Whether the game maps that the model lacks are baked for it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bake_maps: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub parts: BTreeMap<String, PartSettings>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub lighting: Lighting,
     #[serde(default, skip_serializing_if = "is_default")]
     pub picture: Picture,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stage: Stage,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub parameters: IndexMap<String, Declaration>,
     /// By the role of the parts that each shades.

@@ -12,11 +12,14 @@ mod graph;
 mod graph_file;
 mod grouping;
 mod history;
+mod lighting;
 mod look;
 mod parameters;
+mod picture;
 pub mod presets;
 pub mod recovery;
 mod settings;
+mod stage;
 mod storage;
 pub mod textures;
 
@@ -27,8 +30,11 @@ pub use embedded::Embedded;
 pub use graph::{End, Frame, Graph, Node, NodeIndex};
 pub use grouping::SocketTypes;
 pub use history::Document;
+pub use lighting::{Fog, Lighting, Mood, PointLight};
 pub use look::{Group, Look, Scope};
-pub use settings::{Fog, Lighting, PartSettings, Picture, PointLight, Role, SmoothNormals};
+pub use picture::{Grade, Picture, ToneCurve};
+pub use settings::{PartSettings, Role, SmoothNormals};
+pub use stage::{Backdrop, BackdropKind, Ground, Stage};
 pub use storage::{FORMAT_VERSION, LookError};
 
 /// Fields that this version does not know. They are kept for the version that does.

@@ -118,6 +118,7 @@ impl Look {
         };
         self.model.iter_mut().filter(|model| !matches!(model.as_str(), "sphere" | "quad")).for_each(&mut visit);
         self.lighting.environment.iter_mut().for_each(&mut visit);
+        self.picture.grade.lut.iter_mut().for_each(&mut visit);
         self.parts.values_mut().flat_map(|part| part.maps.values_mut()).for_each(&mut visit);
         self.visit_values(|value| {
             if let Value::Texture(texture) = value

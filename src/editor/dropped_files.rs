@@ -31,13 +31,14 @@ impl Editor {
             match &*extension {
                 _ if is_model => self.session.commands.push(Command::UseModel(ModelSource::File(path))),
                 "celgraph" | "json" => self.session.commands.push(Command::OpenPath(path)),
+                "cube" => self.session.set_image(&Place::Lut, &path),
                 "hdr" => self.session.set_image(&Place::Environment, &path),
                 extension if IMAGES.contains(&extension) => {
                     self.dropped_images.paths.push(path);
                     self.dropped_images.time = now;
                 }
                 _ => self.session.refuse(format!(
-                    "{}: drop a look, an image, a model, or a folder or zip file with a model in it.",
+                    "{}: drop a look, an image, a LUT, a model, or a folder or zip file with a model in it.",
                     path.display()
                 )),
             }

@@ -45,6 +45,7 @@ impl Editor {
         let (kind, extensions, start): (_, &'static [&'static str], _) = match &command {
             Command::Open => (PathKind::Open, &["celgraph"], folder.join("")),
             Command::LoadModel => (PathKind::Open, &MODELS, folder.join("")),
+            Command::PickImage(Place::Lut) => (PathKind::Open, &["cube"], folder.join("")),
             Command::PickImage(_) => (PathKind::Open, &IMAGES, folder.join("")),
             Command::SaveAsPreset => {
                 (PathKind::Save, &["celgraph"], own("presets").join(format!("my-{title}.celgraph")))
@@ -56,6 +57,7 @@ impl Editor {
             Command::SaveRamp(_) => (PathKind::Save, &["png"], folder.join("ramp.png")),
             Command::BakeFaceFromMesh => (PathKind::Save, &["png"], folder.join("Face_FaceSDF.png")),
             Command::LoadModelFolder | Command::BakeFaceFromMasks(_) => (PathKind::Folder, &[], folder.join("")),
+            Command::SaveBakedMaps => (PathKind::Folder, &[], folder.join("baked-maps")),
             Command::Export(_) => (PathKind::Folder, &[], folder.join(format!("{title}-export"))),
             _ => (PathKind::Save, &["celgraph"], folder.join(format!("{title}.celgraph"))),
         };
@@ -103,6 +105,13 @@ impl Editor {
                 Box::new(move || {
                     let (text, _) = write(&path, &images::encode_png(&character.bake_face_sdf(1024)?.into()))?;
                     Ok((character.mirror_warning().map_or(text, |warning| format!("Saved. {warning}")), None))
+                })
+            }
+            Command::SaveBakedMaps => {
+                let Some(character) = self.engine.cast.character.clone() else { return };
+                Box::new(move || {
+                    let count = character.write_bake(&path, false, &|_, _| {})?.written.len();
+                    Ok((format!("Saved {count} maps to {}", path.display()), None))
                 })
             }
             Command::BakeFaceFromMasks(part) => Box::new(move || {

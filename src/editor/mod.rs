@@ -141,7 +141,7 @@ impl Editor {
     /// Whether the picture and the thumbnails show the document as it is, and no job is under way.
     #[cfg(feature = "internals")]
     pub fn is_settled(&self) -> bool {
-        !self.engine.is_busy() && !self.thumbnails.is_busy() && self.jobs.is_empty() && self.viewport.is_sharp()
+        !self.engine.is_busy() && !self.thumbnails.is_busy() && self.jobs.is_empty() && self.viewport.is_finished()
     }
 
     fn replace(&mut self, document: Document, name: &str) {
@@ -273,7 +273,9 @@ impl Editor {
         });
         self.show_setup_card(ui.ctx());
         self.run_commands(ui.ctx());
-        self.engine.update(ui.ctx(), &mut self.session);
+        if self.engine.update(ui.ctx(), &mut self.session) {
+            self.thumbnails.epoch += 1;
+        }
         self.finish_model_change(ui.ctx());
         let in_view = self.canvas.thumbnails_in_view(&mut self.session);
         self.thumbnails.update(ui.ctx(), &self.engine, &self.session, in_view);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use eframe::egui::{self, Rect, Ui, vec2};
 
-use super::commands::Command;
+use super::commands::{self, Command};
 use super::fields::{self, slot};
 use super::session::Session;
 use super::theme::{self, icon};
@@ -112,12 +112,17 @@ fn lacks(ui: &mut Ui, session: &mut Session, character: &Character, wanted: &BTr
         users: users(&[index], Slot::BaseColor),
     });
     rows(ui, session, "Parts without a texture", untextured.collect());
+    let has_baked = wanted.keys().any(|slot| character.would_bake(session.look(), *slot));
     let wanted = wanted.iter().map(|(slot, parts)| Lack {
         label: names::title_case(slot.id()),
         help: format!("{}\nLacking on {}.", slot.help(), character.list(parts)),
         users: users(parts, *slot),
     });
     rows(ui, session, "Maps that this look would use", wanted.collect());
+    if has_baked {
+        ui.label(theme::dim("Light maps and ramps are baked from the model until you give it your own."));
+        commands::item(ui, session, Command::SaveBakedMaps);
+    }
 }
 
 struct Lack {

@@ -48,6 +48,7 @@ impl<'a> Manifest<'a> {
             "targets": {
                 "shadow": { "color": null, "depth_stencil": "depth32float", "samples": 1, "size": 2048 },
                 "depth": { "color": "r32float", "clear": 1000, "depth_stencil": "depth24plus-stencil8", "samples": 4 },
+                "normals": { "color": "rgba16float", "clear": 0, "depth_stencil": "depth24plus-stencil8", "samples": 4 },
                 "color": { "color": "rgba16float", "depth_stencil": "depth24plus-stencil8", "samples": 4 },
             },
             "shaders": {},
@@ -109,7 +110,7 @@ impl<'a> Manifest<'a> {
             outline: true,
             queue: 0,
         };
-        json["draws"] = plan::plan(&[Some(solid)]).iter().map(draw).collect();
+        json["draws"] = plan::plan(&[Some(solid)], false).iter().map(draw).collect();
         Ok(json)
     }
 
@@ -142,17 +143,7 @@ impl<'a> Manifest<'a> {
         wrap: [Wrap; 2],
         filter: Filter,
     ) -> Value {
-        let file = image.map(|image| {
-            let image = &image.pixels();
-            match self.written.iter().find(|(known, _)| Arc::ptr_eq(known, image) || known == image) {
-                Some((_, file)) => file.clone(),
-                None => {
-                    let file = self.files.add(&bound.name, "png", images::encode_png(image));
-                    self.written.push((image.clone(), file.clone()));
-                    file
-                }
-            }
-        });
+        let file = image.map(|image| self.image_file(&bound.name, image));
         let [address_mode_u, address_mode_v] = wrap.map(|wrap| match wrap {
             Wrap::Repeat => "repeat",
             Wrap::Clamp => "clamp-to-edge",
@@ -164,8 +155,19 @@ impl<'a> Manifest<'a> {
             "file": file,
             "color_space": if usage.is_srgb() { "srgb" } else { "linear" },
             "mips": usage.has_mips(),
-            "sampler": { "binding": bound.binding + 1, "address_mode_u": address_mode_u, "address_mode_v": address_mode_v, "filter": filter },
+            "sampler": { "binding": bound.binding + 1, "address_mode_u": address_mode_u, "address_mode_v": address_mode_v, "filter": filter, "max_anisotropy": usage.anisotropy(filter) },
         })
+    }
+
+    /// The file that holds this image, which is written if there is none yet.
+    pub fn image_file(&mut self, name: &str, image: &StoredImage) -> String {
+        let image = image.pixels();
+        if let Some((_, file)) = self.written.iter().find(|(known, _)| Arc::ptr_eq(known, &image) || *known == image) {
+            return file.clone();
+        }
+        let file = self.files.add(name, "png", images::encode_png(&image));
+        self.written.push((image, file.clone()));
+        file
     }
 }
 

@@ -1,18 +1,21 @@
 //! The manifest's `model`: the exact draws, uniforms and maps that give the preview's picture of the look's model.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::ExportError;
 use super::manifest::{self, Manifest, floats};
 use crate::character::Character;
-use crate::compile::{Shader, plan};
-use crate::render::{self, Background, Camera, Framing, uniforms};
+use crate::compile::Shader;
+use crate::compile::plan::{self, PartTraits};
+use crate::render::{self, Background, Camera, Framing, View, uniforms};
 
 impl Manifest<'_> {
     pub fn with_model(mut self, shaders: &[Shader]) -> Result<(Self, Character), ExportError> {
         let look = self.export.look;
         let character = Character::load(look, &self.images).map_err(|error| error.to_string())?;
-        let traits = render::part_traits(&character, |role| shaders.iter().find(|shader| shader.shades(look, role)));
+        let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
+        character.bake_for(look, shader_for);
+        let traits = render::part_traits(&character, shader_for);
         let (ambient, warning) = uniforms::ambient(look);
         let mut warnings: Vec<String> =
             character.warnings().into_iter().chain(character.untextured_warning()).chain(warning).collect();
@@ -36,18 +39,23 @@ impl Manifest<'_> {
                 "textures": textures,
             }));
         }
-        let draws = plan::plan(&traits).into_iter().map(|draw| {
+        let mut draws = Vec::new();
+        for draw in plan::plan(&traits, look.stage.ground.is_some()) {
+            let Some(PartTraits { shader, .. }) = traits[draw.part] else { continue };
             let mut json = manifest::draw(&draw);
             json["part"] = draw.part.into();
-            json["part_uniform"] = floats(&uniforms::part(
-                &character,
-                &draw,
-                traits[draw.part].is_some_and(|traits| traits.shader.reads_face_maps()),
-            ));
-            json
+            json["part_uniform"] = floats(&uniforms::part(look, &character, &draw, shader));
+            draws.push(json);
+        }
+        let lut =
+            render::resolve_lut(look, &self.images, &mut warnings).map(|strip| self.image_file("lut", &strip.image));
+        let finish = json!({
+            "uniform": floats(&render::finish_uniform(&look.picture, lut.is_some(), &View::default())),
+            "bloom_spread": look.picture.bloom_spread.clamp(0.0, 1.0),
+            "lut": lut,
         });
+        let stage = render::stage_uniform(&look.stage, &look.lighting, &character);
         let camera = Camera::default().framed(&character, Framing::Body, 1.0);
-        let background = if let Background::Color(color) = Background::default() { color } else { [0.0; 3] };
         self.json["model"] = json!({
             "name": character.model.name,
             "licence": character.model.licence,
@@ -57,13 +65,15 @@ impl Manifest<'_> {
                 "fov": camera.fov,
                 "reach": floats(&[2.0 * character.bounds.size().length()])[0],
             },
-            "background": floats(&background),
+            "background": floats(&Background::SLATE),
             "light": floats(&uniforms::light(&look.lighting, look.lighting.angles.map(|angle| angle as f32), &character.bounds)),
             "head": floats(&uniforms::head(&character.head)),
             "world": floats(&uniforms::world(&look.lighting, &ambient, 0.0)),
             "animated": shaders.iter().any(|shader| shader.reads_time),
             "parts": parts,
-            "draws": draws.collect::<Value>(),
+            "draws": draws,
+            "finish": finish,
+            "stage": stage.map(|uniform| json!({ "uniform": floats(&uniform) })),
         });
         warnings.iter().for_each(|warning| (self.export.notify)(&format!("warning: {warning}")));
         Ok((self, character))

@@ -75,6 +75,11 @@ impl Usage {
         self != Self::Ramp
     }
 
+    /// How many texels a sampler may take along a slanted surface. WebGPU allows several only with smooth filters.
+    pub fn anisotropy(self, filter: Filter) -> u16 {
+        if filter == Filter::Linear && matches!(self, Self::Color | Self::Data) { 8 } else { 1 }
+    }
+
     pub fn wrap(self) -> Wrap {
         if matches!(self, Self::Color | Self::Data) { Wrap::Repeat } else { Wrap::Clamp }
     }

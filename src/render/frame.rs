@@ -1,52 +1,25 @@
 //! Draws one picture of a prepared character.
 
+use std::ops::Range;
 use std::sync::Arc;
 
+use glam::Mat4;
+
+use super::finish::Finisher;
 use super::gpu::begin_pass;
-use super::post::{Finish, Post};
-use super::scene::{self, SAMPLES};
-use super::{Camera, Gpu, Prepared, RenderError, Workshop, uniforms};
-use crate::character::Character;
+use super::scene::{self, SAMPLES, ScreenTextures};
+use super::stage::StagePipeline;
+use super::{Background, Gpu, Prepared, RenderError, Samples, View, Workshop, uniforms};
+use crate::character::{Character, MeshNeeds};
 use crate::compile::plan::Attachment;
+use crate::document::Picture;
 
 const MOST_PIXELS: u64 = 36_000_000;
 
-/// All that changes the picture without being part of the look.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct View {
-    pub camera: Camera,
-    /// The main light's azimuth and elevation, in place of the look's.
-    pub light: Option<[f32; 2]>,
-    /// The head's turn and nod, in degrees.
-    pub head: [f32; 2],
-    pub time: f32,
-    pub background: Background,
-    /// No bloom and no tone mapping.
-    pub raw: bool,
-    /// Paints NaN magenta and infinity cyan.
-    pub show_nan: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Background {
-    /// Linear.
-    Color([f32; 3]),
-    /// With straight alpha, as files want.
-    Transparent,
-    /// Transparent with colour multiplied by alpha, as a window wants.
-    Premultiplied,
-}
-
-impl Default for Background {
-    /// A slate that both dark outlines and bright rims stand out from.
-    fn default() -> Self {
-        Self::Color([0.078, 0.087, 0.117])
-    }
-}
-
 pub struct Renderer {
     workshop: Arc<Workshop>,
-    post: Post,
+    finisher: Finisher,
+    stage: Option<StagePipeline>,
     targets: Option<Targets>,
     shadow_map: Option<wgpu::TextureView>,
     mesh: Option<Mesh>,
@@ -57,32 +30,58 @@ struct Targets {
     color: wgpu::TextureView,
     depth_stencil: wgpu::TextureView,
     eye_depth: Option<wgpu::TextureView>,
-    resolved: wgpu::TextureView,
+    normals: Option<wgpu::TextureView>,
+    /// The mean of the samples so far, in linear light.
+    linear: wgpu::TextureView,
+    /// A sample after the first, before it joins the mean.
+    sample: Option<wgpu::TextureView>,
     output: wgpu::TextureView,
 }
 
 struct Mesh {
     character: Arc<Character>,
     head: [f32; 2],
-    has_tangents: bool,
+    needs: MeshNeeds,
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
 }
 
 impl Renderer {
     pub fn new(workshop: Arc<Workshop>) -> Self {
-        Self { post: Post::new(&workshop.gpu), workshop, targets: None, shadow_map: None, mesh: None }
+        let finisher = Finisher::new(&workshop.gpu);
+        Self { workshop, finisher, stage: None, targets: None, shadow_map: None, mesh: None }
     }
 
     /// The picture as an `Rgba8Unorm` texture of sRGB values. It is drawn over by the next call.
     pub fn draw(&mut self, prepared: &Prepared, view: &View, size: [u32; 2]) -> Result<wgpu::TextureView, RenderError> {
+        self.draw_samples(prepared, view, size, 0..view.samples.count())
+    }
+
+    /// Draws some of the view's samples. Unless they start at 0, the last call must have drawn those before them.
+    pub fn draw_samples(
+        &mut self,
+        prepared: &Prepared,
+        view: &View,
+        size: [u32; 2],
+        samples: Range<u32>,
+    ) -> Result<wgpu::TextureView, RenderError> {
         let gpu = self.workshop.gpu.clone();
         let (limit, [width, height]) = (gpu.device.limits().max_texture_dimension_2d, size);
         if width.min(height) == 0 || width.max(height) > limit || u64::from(width) * u64::from(height) > MOST_PIXELS {
             return Err(RenderError::TooLarge(width, height, limit));
         }
-        gpu.guarded(|| self.encode(&gpu, prepared, view, size))
-            .inspect_err(|_| (self.targets, self.mesh) = (None, None))
+        let drawn = gpu.guarded(|| {
+            self.make_resources(&gpu, prepared, view, size);
+            for sample in samples {
+                self.draw_sample(&gpu, prepared, view, sample);
+            }
+            self.finish(&gpu, prepared, view)
+        });
+        if drawn.is_err() {
+            self.targets = None;
+            self.mesh = None;
+        }
+        drawn
     }
 
     pub fn picture(
@@ -96,82 +95,111 @@ impl Renderer {
         Ok(image::RgbaImage::from_vec(size[0], size[1], bytes).expect("four bytes a pixel"))
     }
 
-    /// The linear colour and alpha of one pixel of the last picture, before bloom and tone mapping.
+    /// The linear colour of one pixel of the last picture before its finish, and how much of the pixel is covered.
     pub fn linear_pixel(&self, pixel: [u32; 2]) -> Option<[f32; 4]> {
         let targets =
             self.targets.as_ref().filter(|targets| pixel[0] < targets.size[0] && pixel[1] < targets.size[1])?;
-        let bytes = self.workshop.gpu.read(targets.resolved.texture(), pixel, [1, 1]).ok()?;
+        let bytes = self.workshop.gpu.read(targets.linear.texture(), pixel, [1, 1]).ok()?;
         Some(bytemuck::pod_read_unaligned::<[half::f16; 4]>(&bytes).map(half::f16::to_f32))
     }
 
-    fn encode(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) -> wgpu::TextureView {
-        let (layouts, character) = (&self.workshop.layouts, &prepared.character);
-        self.mesh.take_if(|mesh| {
-            !Arc::ptr_eq(&mesh.character, character)
-                || mesh.head != view.head
-                || (prepared.needs_tangents && !mesh.has_tangents)
-        });
-        let mesh = self.mesh.get_or_insert_with(|| Mesh::new(gpu, prepared, view.head));
+    /// Keeps what still fits from the last picture, and makes the rest.
+    fn make_resources(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) {
+        if !self.mesh.as_ref().is_some_and(|mesh| mesh.serves(prepared, view.head)) {
+            self.mesh = Some(Mesh::new(gpu, prepared, view.head));
+        }
         self.targets.take_if(|targets| targets.size != size);
         let targets = self.targets.get_or_insert_with(|| Targets::new(gpu, size));
+        if prepared.draws_to(Attachment::Depth) {
+            targets.eye_depth.get_or_insert_with(|| gpu.target(size, scene::EYE_DEPTH_FORMAT, SAMPLES));
+        }
+        if prepared.draws_to(Attachment::Normals) {
+            targets.normals.get_or_insert_with(|| gpu.target(size, scene::NORMALS_FORMAT, SAMPLES));
+        }
+        if view.samples != Samples::One {
+            targets.sample.get_or_insert_with(|| gpu.target(size, scene::COLOR_FORMAT, 1));
+        }
+        if prepared.draws_to(Attachment::Shadow) {
+            self.shadow_map.get_or_insert_with(|| gpu.target([uniforms::SHADOW_SIZE; 2], scene::SHADOW_FORMAT, 1));
+        }
+        if prepared.stage.is_some() {
+            self.stage.get_or_insert_with(|| StagePipeline::new(gpu, &self.workshop.layouts));
+        }
+    }
 
+    fn draw_sample(&self, gpu: &Gpu, prepared: &Prepared, view: &View, sample: u32) {
+        let (Some(targets), Some(mesh)) = (&self.targets, &self.mesh) else { return };
+        let (layouts, character, size) = (&self.workshop.layouts, &prepared.character, targets.size);
         let light_angles = view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
         let light = uniforms::light(&prepared.lighting, light_angles, &character.bounds);
-        let (head, world) = (
-            uniforms::head(&character.head.turned(view.head)),
-            uniforms::world(&prepared.lighting, &prepared.ambient, view.time),
-        );
-        let scene_through =
-            |matrix| layouts.bind_scene(gpu, [&uniforms::camera(&view.camera, size, matrix), &light, &head, &world]);
-        let scene = scene_through(uniforms::view_projection(&view.camera, size, &character.bounds));
-        let has = |attachment| prepared.draws.iter().any(|draw| draw.attachment == attachment);
-        let draw_all =
-            |mut pass: wgpu::RenderPass, attachment, scene: &wgpu::BindGroup, screen: [wgpu::BindGroup; 4]| {
-                pass.set_vertex_buffer(0, mesh.vertices.slice(..));
-                pass.set_index_buffer(mesh.indices.slice(..), wgpu::IndexFormat::Uint32);
-                pass.set_bind_group(0, scene, &[]);
-                for draw in prepared.draws.iter().filter(|draw| draw.attachment == attachment) {
-                    let triangles = &character.model.parts[draw.part].triangles;
-                    pass.set_pipeline(&draw.pipeline);
-                    pass.set_bind_group(1, &draw.material, &[]);
-                    pass.set_bind_group(2, &screen[draw.screen_variant], &[]);
-                    pass.set_stencil_reference(draw.stencil_reference);
-                    pass.draw_indexed(3 * triangles.start as u32..3 * triangles.end as u32, 0, 0..1);
-                }
-            };
+        let head = uniforms::head(&character.head.turned(view.head));
+        let world = uniforms::world(&prepared.lighting, &prepared.ambient, view.time);
+        let scene_through = |matrix: Mat4| {
+            let camera = uniforms::camera(&view.camera, size, matrix, view.samples.texture_bias());
+            layouts.bind_scene(gpu, [&camera, &light, &head, &world])
+        };
+        let jitter = view.samples.jitter(sample, size);
+        let scene = scene_through(jitter * uniforms::view_projection(&view.camera, size, &character.bounds));
+        let draw_parts = |mut pass: wgpu::RenderPass, attachment, scene: &wgpu::BindGroup, drawn: &ScreenTextures| {
+            pass.set_bind_group(0, scene, &[]);
+            mesh.draw(&mut pass, prepared, attachment, &layouts.bind_screen(gpu, drawn));
+        };
 
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
-        let (mut eye_depth, mut shadow) = (&layouts.no_depth, &layouts.no_shadow);
-        if has(Attachment::Shadow) {
-            let map =
-                self.shadow_map.get_or_insert_with(|| gpu.target([uniforms::SHADOW_SIZE; 2], scene::SHADOW_FORMAT, 1));
-            let from_light = scene_through(uniforms::shadow_matrix(light_angles, &character.bounds));
-            draw_all(
-                begin_pass(&mut encoder, None, None, Some(map)),
-                Attachment::Shadow,
-                &from_light,
-                layouts.bind_screen(gpu, eye_depth, shadow),
-            );
-            shadow = map;
+        let mut drawn = layouts.stand_ins.clone();
+        if let Some(map) = &self.shadow_map
+            && prepared.draws_to(Attachment::Shadow)
+        {
+            // The light's view is the same for every sample.
+            if sample == 0 {
+                let from_light = scene_through(uniforms::shadow_matrix(light_angles, &character.bounds));
+                draw_parts(begin_pass(&mut encoder, None, None, Some(map)), Attachment::Shadow, &from_light, &drawn);
+            }
+            drawn.shadow = map.clone();
         }
-        if has(Attachment::Depth) {
-            let target = targets.eye_depth.get_or_insert_with(|| gpu.target(size, scene::EYE_DEPTH_FORMAT, SAMPLES));
-            let pass = begin_pass(&mut encoder, Some((target, None)), Some(scene::FAR), Some(&targets.depth_stencil));
-            draw_all(pass, Attachment::Depth, &scene, layouts.bind_screen(gpu, eye_depth, shadow));
-            eye_depth = target;
+        let depth_stencil = Some(&targets.depth_stencil);
+        if let Some(target) = &targets.eye_depth
+            && prepared.draws_to(Attachment::Depth)
+        {
+            let pass = begin_pass(&mut encoder, Some((target, None)), Some(scene::FAR), depth_stencil);
+            draw_parts(pass, Attachment::Depth, &scene, &drawn);
+            drawn.depth = target.clone();
         }
+        if let Some(target) = &targets.normals
+            && prepared.draws_to(Attachment::Normals)
+        {
+            let pass = begin_pass(&mut encoder, Some((target, None)), Some(wgpu::Color::TRANSPARENT), depth_stencil);
+            draw_parts(pass, Attachment::Normals, &scene, &drawn);
+            drawn.normals = target.clone();
+        }
+
+        // Alpha starts at 0 over any background, so that the finish can tell what has been covered.
         let clear = match view.background {
-            Background::Color([r, g, b]) => wgpu::Color { r: r.into(), g: g.into(), b: b.into(), a: 1.0 },
+            Background::Color([r, g, b]) => wgpu::Color { r: r.into(), g: g.into(), b: b.into(), a: 0.0 },
             Background::Transparent | Background::Premultiplied => wgpu::Color::TRANSPARENT,
         };
-        let pass = begin_pass(
-            &mut encoder,
-            Some((&targets.color, Some(&targets.resolved))),
-            Some(clear),
-            Some(&targets.depth_stencil),
-        );
-        draw_all(pass, Attachment::Color, &scene, layouts.bind_screen(gpu, eye_depth, shadow));
-        self.post.encode(gpu, &mut encoder, &targets.resolved, &targets.output, Finish::new(&prepared.picture, view));
+        let resolved = match &targets.sample {
+            Some(later) if sample > 0 => later,
+            _ => &targets.linear,
+        };
+        let mut pass = begin_pass(&mut encoder, Some((&targets.color, Some(resolved))), Some(clear), depth_stencil);
+        if let (Some(pipeline), Some(stage)) = (&self.stage, &prepared.stage) {
+            pass.set_bind_group(0, &scene, &[]);
+            pipeline.draw(gpu, layouts, &mut pass, stage, &drawn.shadow);
+        }
+        draw_parts(pass, Attachment::Color, &scene, &drawn);
+        if sample > 0 {
+            self.finisher.accumulate(gpu, &mut encoder, resolved, &targets.linear, sample);
+        }
+        gpu.queue.submit([encoder.finish()]);
+    }
+
+    fn finish(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View) -> wgpu::TextureView {
+        let targets = self.targets.as_ref().expect("the targets are made first");
+        let raw = Picture::raw();
+        let finish = if view.raw { (&raw, None) } else { (&prepared.picture, prepared.lut.as_ref()) };
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        self.finisher.finish(gpu, &mut encoder, [&targets.linear, &targets.output], finish, view);
         gpu.queue.submit([encoder.finish()]);
         targets.output.clone()
     }
@@ -184,7 +212,9 @@ impl Targets {
             color: gpu.target(size, scene::COLOR_FORMAT, SAMPLES),
             depth_stencil: gpu.target(size, scene::DEPTH_STENCIL_FORMAT, SAMPLES),
             eye_depth: None,
-            resolved: gpu.target(size, scene::COLOR_FORMAT, 1),
+            normals: None,
+            linear: gpu.target(size, scene::COLOR_FORMAT, 1),
+            sample: None,
             output: gpu.target(size, wgpu::TextureFormat::Rgba8Unorm, 1),
         }
     }
@@ -192,10 +222,35 @@ impl Targets {
 
 impl Mesh {
     fn new(gpu: &Gpu, prepared: &Prepared, head: [f32; 2]) -> Self {
-        let (character, has_tangents) = (prepared.character.clone(), prepared.needs_tangents);
-        let posed = character.posed(head, has_tangents);
+        let (character, needs) = (prepared.character.clone(), prepared.mesh_needs.clone());
+        let posed = character.posed(head, &needs);
         let vertices = gpu.buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(&posed.vertices));
         let indices = gpu.buffer(wgpu::BufferUsages::INDEX, bytemuck::cast_slice(&posed.triangles));
-        Self { character, head, has_tangents, vertices, indices }
+        Self { character, head, needs, vertices, indices }
+    }
+
+    fn serves(&self, prepared: &Prepared, head: [f32; 2]) -> bool {
+        Arc::ptr_eq(&self.character, &prepared.character)
+            && self.head == head
+            && self.needs.covers(&prepared.mesh_needs)
+    }
+
+    fn draw(
+        &self,
+        pass: &mut wgpu::RenderPass,
+        prepared: &Prepared,
+        attachment: Attachment,
+        screen: &[wgpu::BindGroup],
+    ) {
+        pass.set_vertex_buffer(0, self.vertices.slice(..));
+        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+        for draw in prepared.draws.iter().filter(|draw| draw.attachment == attachment) {
+            let triangles = &self.character.model.parts[draw.part].triangles;
+            pass.set_pipeline(&draw.pipeline);
+            pass.set_bind_group(1, &draw.material, &[]);
+            pass.set_bind_group(2, &screen[draw.screen_variant], &[]);
+            pass.set_stencil_reference(draw.stencil_reference);
+            pass.draw_indexed(3 * triangles.start as u32..3 * triangles.end as u32, 0, 0..1);
+        }
     }
 }

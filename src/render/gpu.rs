@@ -2,6 +2,8 @@
 
 use std::sync::mpsc;
 
+use super::scene::Formats;
+
 #[derive(Debug, thiserror::Error)]
 pub enum RenderError {
     #[error(
@@ -119,15 +121,23 @@ impl Gpu {
         })
     }
 
-    /// A pipeline that draws one triangle over its whole viewport.
+    /// A pipeline that draws one triangle over its whole viewport. `scene` is for a multisampled pass.
     pub(super) fn screen_pipeline(
         &self,
         module: &wgpu::ShaderModule,
         layout: Option<&wgpu::PipelineLayout>,
         [vertex, fragment]: [&str; 2],
         target: wgpu::ColorTargetState,
-        count: u32,
+        scene: Option<&Formats>,
     ) -> wgpu::RenderPipeline {
+        let untouched = |format| wgpu::DepthStencilState {
+            format,
+            depth_write_enabled: Some(false),
+            depth_compare: Some(wgpu::CompareFunction::Always),
+            stencil: Default::default(),
+            bias: Default::default(),
+        };
+        let count = scene.map_or(1, |formats| formats.samples);
         self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label: Some(fragment),
             layout,
@@ -138,7 +148,7 @@ impl Gpu {
                 buffers: &[],
             },
             primitive: Default::default(),
-            depth_stencil: None,
+            depth_stencil: scene.and_then(|formats| formats.depth).map(untouched),
             multisample: wgpu::MultisampleState { count, ..Default::default() },
             fragment: Some(wgpu::FragmentState {
                 module,

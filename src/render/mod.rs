@@ -1,29 +1,34 @@
 //! Draws a character in a look. The same code serves the window, the command line and library users.
 //!
 //! A [`Workshop`] makes and keeps the slow things (pipelines, textures), and binds them into a
-//! [`Prepared`] list of draws. A [`Renderer`] draws that list: shadow map, depth pre-pass, the colour
-//! pass in linear light with 4× MSAA, then bloom and tone mapping.
+//! [`Prepared`] list of draws. A [`Renderer`] draws that list: shadow map, pre-passes, the stage and the
+//! colour pass in linear light with 4× MSAA, once for each sample, and then the finish.
 
 mod ambient;
 mod camera;
+mod finish;
 mod frame;
 mod gpu;
 mod mips;
 mod parts;
 mod pipelines;
 mod portrait;
-mod post;
 mod scene;
+mod stage;
 mod textures;
 mod tiles;
 pub mod uniforms;
 mod variant;
+mod view;
 mod warm;
 mod workshop;
 
 pub use camera::{Camera, Framing, direction};
-pub use frame::{Background, Renderer, View};
+pub use finish::{FINISH_WGSL, finish_uniform};
+pub use frame::Renderer;
 pub use gpu::{Gpu, RenderError};
-pub use parts::{part_traits, resolve_texture};
+pub use parts::{part_traits, resolve_lut, resolve_texture};
+pub use stage::{STAGE_WGSL, stage_uniform};
 pub use tiles::{TileRenderer, TileUse, Tiles};
+pub use view::{Background, Samples, View};
 pub use workshop::{Patience, Prepared, Workshop};

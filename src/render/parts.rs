@@ -1,4 +1,4 @@
-//! What a look means for each part of a character: its shader, and the images that the shader reads.
+//! What a look means for each part of a character: its shader, and the images that the shaders read.
 
 use std::sync::Arc;
 
@@ -8,7 +8,8 @@ use crate::compile::plan::PartTraits;
 use crate::compile::{Shader, TextureBinding};
 use crate::document::textures::ImageCache;
 use crate::document::{Look, Role};
-use crate::util::images;
+use crate::library::{Filter, TextureSource, Usage, Wrap};
+use crate::util::{images, lut};
 
 /// What the draw plan needs of each part. `shader_for` picks a shader by role.
 pub fn part_traits<'a>(
@@ -45,7 +46,7 @@ pub fn resolve_texture(
     let texture = bound.texture_for(Some(&settings));
     let usage = texture.usage_at(bound.socket_usage);
     let map = if let Some(slot) = texture.slot() {
-        character.map(part, slot)
+        character.baked_map(look, part, slot).unwrap_or_else(|| character.map(part, slot))
     } else if let Some(map) = bound.parameter.as_ref().and_then(|parameter| own.parameter_map(look, parameter)) {
         Map { wrap: [usage.wrap(); 2], ..map.clone() }
     } else {
@@ -63,5 +64,27 @@ pub fn resolve_texture(
         usage,
         wrap: texture.wrap.map_or(map.wrap, |wrap| [wrap; 2]),
         filter: texture.filter.unwrap_or(map.filter),
+    }
+}
+
+/// The look's LUT as a strip. One that cannot be used is left out, and adds a warning.
+pub fn resolve_lut(look: &Look, images: &ImageCache, warnings: &mut Vec<String>) -> Option<Sampled> {
+    let path = look.picture.grade.lut.as_ref()?;
+    match images.get(look, &TextureSource::File(path.clone())) {
+        Ok(image) if lut::is_strip(image.size) => Some(Sampled {
+            name: path.clone(),
+            image,
+            usage: Usage::Data,
+            wrap: [Wrap::Clamp; 2],
+            filter: Filter::Linear,
+        }),
+        Ok(_) => {
+            warnings.push(format!("{path}: this image is not a LUT. Choose a .cube file."));
+            None
+        }
+        Err(warning) => {
+            warnings.push(warning);
+            None
+        }
     }
 }

@@ -51,6 +51,7 @@ impl Purpose {
         let (color, depth, samples) = match state.attachment {
             Attachment::Shadow => (None, scene::SHADOW_FORMAT, 1),
             Attachment::Depth => (Some(scene::EYE_DEPTH_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
+            Attachment::Normals => (Some(scene::NORMALS_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
             Attachment::Color => (Some(scene::COLOR_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
         };
         Formats { color, depth: Some(depth), samples }
@@ -73,7 +74,7 @@ impl Program {
             gpu,
             (0..2).map(|binding| (binding, ShaderStages::VERTEX_FRAGMENT, scene::UNIFORM)).chain(textures),
         );
-        let screen_variant = scene::screen_variant(shader.reads_depth, shader.reads_shadow);
+        let screen_variant = scene::screen_variant(&shader);
         let groups = [&layouts.scene, &material_layout, &layouts.screen[screen_variant]].map(Some);
         let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             label: None,
@@ -135,7 +136,7 @@ impl Program {
                 Some(&self.layout),
                 ["tile_vertex", "tile_fragment"],
                 tile_use.target(),
-                1,
+                None,
             ),
         })?;
         lock(&self.pipelines).insert(purpose.clone(), pipeline.clone());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Camera, Framing, Patience, Renderer, View, Workshop};
+use super::{Camera, Framing, Patience, Renderer, Samples, View, Workshop};
 use crate::character::Character;
 use crate::compile::{self, Values};
 use crate::document::{Catalog, Look};
@@ -18,10 +18,13 @@ impl Workshop {
     ) -> Option<image::RgbaImage> {
         let shaders = compile::compile(look, catalog, Values::Constant).shaders;
         let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
+        character.bake_for(look, shader_for);
         let prepared = self.prepare(look, character, shader_for, Patience::Warm).ok()??;
         let mut camera = Camera { angles: [15.0, 3.0], ..Camera::default() }.framed(character, Framing::Face, 1.0);
         camera.half_height *= 1.3;
         camera.pan(glam::Vec2::new(0.0, -0.22));
-        Renderer::new(self.clone()).picture(&prepared, &View { camera, ..View::default() }, [size; 2]).ok()
+        Renderer::new(self.clone())
+            .picture(&prepared, &View { camera, samples: Samples::Four, ..View::default() }, [size; 2])
+            .ok()
     }
 }

@@ -3,11 +3,14 @@
 use wgpu::{BindingResource, BindingType, ShaderStages, TextureFormat, TextureSampleType};
 
 use super::Gpu;
+use super::gpu::begin_pass;
+use crate::compile::Shader;
 
 pub const SAMPLES: u32 = 4;
 pub const COLOR_FORMAT: TextureFormat = TextureFormat::Rgba16Float;
 pub const DEPTH_STENCIL_FORMAT: TextureFormat = TextureFormat::Depth24PlusStencil8;
 pub const EYE_DEPTH_FORMAT: TextureFormat = TextureFormat::R32Float;
+pub const NORMALS_FORMAT: TextureFormat = TextureFormat::Rgba16Float;
 pub const SHADOW_FORMAT: TextureFormat = TextureFormat::Depth32Float;
 /// The eye depth of the background, in metres.
 pub const FAR: wgpu::Color = wgpu::Color { r: 1000.0, g: 0.0, b: 0.0, a: 0.0 };
@@ -22,15 +25,24 @@ pub struct Formats {
 pub struct Layouts {
     pub scene: wgpu::BindGroupLayout,
     /// Indexed by [`screen_variant`]. A shader pays only for the textures that it reads.
-    pub screen: [wgpu::BindGroupLayout; 4],
-    shadow_sampler: wgpu::Sampler,
+    pub screen: [wgpu::BindGroupLayout; SCREEN_VARIANTS],
+    pub shadow_sampler: wgpu::Sampler,
     /// Bound while the real ones are being written.
-    pub no_depth: wgpu::TextureView,
-    pub no_shadow: wgpu::TextureView,
+    pub stand_ins: ScreenTextures,
 }
 
-pub fn screen_variant(reads_depth: bool, reads_shadow: bool) -> usize {
-    usize::from(reads_depth) | usize::from(reads_shadow) << 1
+/// What the passes before the colour pass have drawn.
+#[derive(Clone)]
+pub struct ScreenTextures {
+    pub depth: wgpu::TextureView,
+    pub shadow: wgpu::TextureView,
+    pub normals: wgpu::TextureView,
+}
+
+pub const SCREEN_VARIANTS: usize = 8;
+
+pub fn screen_variant(shader: &Shader) -> usize {
+    usize::from(shader.reads_depth) | usize::from(shader.reads_shadow) << 1 | usize::from(shader.reads_normals) << 2
 }
 
 pub const UNIFORM: BindingType =
@@ -51,9 +63,9 @@ pub fn layout(
     gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &entries })
 }
 
-/// Binding 0 is the depth; 1 and 2 are the shadow map and its sampler.
+/// Binding 0 is the depth, 1 and 2 are the shadow map and its sampler, and 3 is the normals.
 fn is_in_variant(variant: usize, binding: u32) -> bool {
-    variant & if binding == 0 { 1 } else { 2 } != 0
+    variant & [1, 2, 2, 4][binding as usize] != 0
 }
 
 impl Layouts {
@@ -63,6 +75,7 @@ impl Layouts {
                 texture_type(TextureSampleType::Float { filterable: false }, true),
                 texture_type(TextureSampleType::Depth, false),
                 BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
+                texture_type(TextureSampleType::Float { filterable: false }, true),
             ];
             layout(
                 gpu,
@@ -73,11 +86,15 @@ impl Layouts {
             )
         };
         // Sized like the real ones, as a software driver sees it: only the shadow map is a power of two.
-        let (no_depth, no_shadow) =
-            (gpu.target([3, 3], EYE_DEPTH_FORMAT, SAMPLES), gpu.target([1, 1], SHADOW_FORMAT, 1));
+        let stand_ins = ScreenTextures {
+            depth: gpu.target([3, 3], EYE_DEPTH_FORMAT, SAMPLES),
+            shadow: gpu.target([1, 1], SHADOW_FORMAT, 1),
+            normals: gpu.target([3, 3], NORMALS_FORMAT, SAMPLES),
+        };
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
-        super::gpu::begin_pass(&mut encoder, Some((&no_depth, None)), Some(FAR), None);
-        super::gpu::begin_pass(&mut encoder, None, None, Some(&no_shadow));
+        begin_pass(&mut encoder, Some((&stand_ins.depth, None)), Some(FAR), None);
+        begin_pass(&mut encoder, None, None, Some(&stand_ins.shadow));
+        begin_pass(&mut encoder, Some((&stand_ins.normals, None)), Some(wgpu::Color::TRANSPARENT), None);
         gpu.queue.submit([encoder.finish()]);
         Self {
             scene: layout(gpu, (0..4).map(|binding| (binding, ShaderStages::VERTEX_FRAGMENT, UNIFORM))),
@@ -88,8 +105,7 @@ impl Layouts {
                 compare: Some(wgpu::CompareFunction::LessEqual),
                 ..Default::default()
             }),
-            no_depth,
-            no_shadow,
+            stand_ins,
         }
     }
 
@@ -99,17 +115,13 @@ impl Layouts {
         gpu.bind(&self.scene, (0..).zip(buffers.iter().map(wgpu::Buffer::as_entire_binding)))
     }
 
-    pub fn bind_screen(
-        &self,
-        gpu: &Gpu,
-        depth: &wgpu::TextureView,
-        shadow: &wgpu::TextureView,
-    ) -> [wgpu::BindGroup; 4] {
+    pub fn bind_screen(&self, gpu: &Gpu, textures: &ScreenTextures) -> [wgpu::BindGroup; SCREEN_VARIANTS] {
         std::array::from_fn(|variant| {
             let resources = [
-                BindingResource::TextureView(depth),
-                BindingResource::TextureView(shadow),
+                BindingResource::TextureView(&textures.depth),
+                BindingResource::TextureView(&textures.shadow),
                 BindingResource::Sampler(&self.shadow_sampler),
+                BindingResource::TextureView(&textures.normals),
             ];
             gpu.bind(
                 &self.screen[variant],

@@ -30,11 +30,13 @@ pub struct Sampled {
 
 /// The image's address, and whether it is sRGB and has mips.
 type Key = (usize, bool, bool);
+/// The wrap, the filter and the anisotropy.
+type SamplerKey = ([Wrap; 2], Filter, u16);
 
 #[derive(Default)]
 pub struct Textures {
     views: Mutex<HashMap<Key, (Weak<StoredImage>, wgpu::TextureView)>>,
-    samplers: Mutex<HashMap<([Wrap; 2], Filter), wgpu::Sampler>>,
+    samplers: Mutex<HashMap<SamplerKey, wgpu::Sampler>>,
 }
 
 impl Sampled {
@@ -68,6 +70,7 @@ impl Textures {
     }
 
     pub fn sampler(&self, gpu: &Gpu, sampled: &Sampled) -> wgpu::Sampler {
+        let anisotropy_clamp = sampled.usage.anisotropy(sampled.filter);
         let create = || {
             let [address_mode_u, address_mode_v] = sampled.wrap.map(|wrap| match wrap {
                 Wrap::Repeat => wgpu::AddressMode::Repeat,
@@ -84,10 +87,11 @@ impl Textures {
                 mag_filter: filter,
                 min_filter: filter,
                 mipmap_filter,
+                anisotropy_clamp,
                 ..Default::default()
             })
         };
-        lock(&self.samplers).entry((sampled.wrap, sampled.filter)).or_insert_with(create).clone()
+        lock(&self.samplers).entry((sampled.wrap, sampled.filter, anisotropy_clamp)).or_insert_with(create).clone()
     }
 }
 

@@ -7,7 +7,7 @@ use wgpu::TextureFormat;
 
 use super::gpu::begin_pass;
 use super::pipelines::Purpose;
-use super::scene::{self, SAMPLES};
+use super::scene::{self, SAMPLES, ScreenTextures};
 use super::variant::Variant;
 use super::{Camera, Patience, RenderError, Workshop, uniforms};
 use crate::character::{Bounds, Character, HeadFrame};
@@ -53,7 +53,7 @@ pub struct TileRenderer {
     tile_size: u32,
     columns: u32,
     atlas: wgpu::TextureView,
-    screen: [wgpu::BindGroup; 4],
+    screen: [wgpu::BindGroup; scene::SCREEN_VARIANTS],
 }
 
 impl Workshop {
@@ -79,7 +79,7 @@ impl Workshop {
         let bounds = Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE };
         let camera = Camera { fov: 2.0 * 0.25_f32.atan().to_degrees(), orthographic: true, ..Camera::default() };
         let contents = [
-            uniforms::camera(&camera, PICTURE_SIZE, uniforms::view_projection(&camera, PICTURE_SIZE, &bounds)),
+            uniforms::camera(&camera, PICTURE_SIZE, uniforms::view_projection(&camera, PICTURE_SIZE, &bounds), 0.0),
             uniforms::light(&look.lighting, look.lighting.angles.map(|angle| angle as f32), &bounds),
             uniforms::head(&HeadFrame { center: Vec3::ZERO, radius: 1.0, pivot: Vec3::ZERO, rotation: Quat::IDENTITY }),
             uniforms::world(&look.lighting, &ambient, 0.0),
@@ -102,7 +102,7 @@ impl TileRenderer {
             None,
             ["cover", "ball_depth"],
             scene::EYE_DEPTH_FORMAT.into(),
-            SAMPLES,
+            Some(&scene::Formats { color: Some(scene::EYE_DEPTH_FORMAT), depth: None, samples: SAMPLES }),
         ));
         pass.draw(0..3, 0..1);
         drop(pass);
@@ -113,7 +113,7 @@ impl TileRenderer {
             tile_size,
             columns,
             atlas,
-            screen: workshop.layouts.bind_screen(gpu, &depth, &workshop.layouts.no_shadow),
+            screen: workshop.layouts.bind_screen(gpu, &ScreenTextures { depth, ..workshop.layouts.stand_ins.clone() }),
             workshop,
         }
     }

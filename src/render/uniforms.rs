@@ -5,7 +5,8 @@ use glam::{DVec3, Mat4, Vec3};
 
 use super::ambient::{self, Harmonics};
 use super::{Camera, camera};
-use crate::character::{AlphaMode, Bounds, Character, HeadFrame};
+use crate::character::{AlphaMode, Bake, Bounds, Character, HeadFrame};
+use crate::compile::Shader;
 use crate::compile::plan::Draw;
 use crate::document::{Lighting, Look};
 
@@ -13,30 +14,30 @@ pub const SHADOW_SIZE: u32 = 2048;
 
 /// Floats laid out as a WGSL struct.
 #[derive(Default)]
-struct Layout(Vec<f32>);
+pub(super) struct Layout(Vec<f32>);
 
 impl Layout {
-    fn with(mut self, member: &[f32]) -> Self {
+    pub fn with(mut self, member: &[f32]) -> Self {
         self.0.resize(self.0.len().next_multiple_of(member.len().next_power_of_two().min(4)), 0.0);
         self.0.extend(member);
         self
     }
 
-    fn vector(self, member: Vec3) -> Self {
+    pub fn vector(self, member: Vec3) -> Self {
         self.with(&member.to_array())
     }
 
-    fn floats(self, members: &[f32]) -> Self {
+    pub fn floats(self, members: &[f32]) -> Self {
         members.iter().fold(self, |layout, member| layout.with(&[*member]))
     }
 
-    fn done(mut self) -> Vec<f32> {
+    pub fn done(mut self) -> Vec<f32> {
         self.0.resize(self.0.len().next_multiple_of(4), 0.0);
         self.0
     }
 }
 
-fn rgb(color: [f64; 3], intensity: f64) -> Vec3 {
+pub(super) fn rgb(color: [f64; 3], intensity: f64) -> Vec3 {
     (DVec3::from(color) * intensity).as_vec3()
 }
 
@@ -45,11 +46,11 @@ pub fn view_projection(camera: &Camera, [width, height]: [u32; 2], bounds: &Boun
 }
 
 /// The shadow pass keeps the viewer's camera and swaps only `view_projection`, so that graphs compute the same there.
-pub fn camera(camera: &Camera, size: [u32; 2], view_projection: Mat4) -> Vec<f32> {
+pub fn camera(camera: &Camera, size: [u32; 2], view_projection: Mat4, texture_bias: f32) -> Vec<f32> {
     let layout = Layout::default().with(camera.view().as_ref()).with(view_projection.as_ref());
     let layout = layout.vector(camera.position()).floats(&[camera.orthographic.into()]);
     let layout = layout.vector(-camera::direction(camera.angles)).floats(&[camera.fov]);
-    layout.with(&size.map(|side| side as f32)).floats(&[camera.half_height]).done()
+    layout.with(&size.map(|side| side as f32)).floats(&[camera.half_height, texture_bias]).done()
 }
 
 fn shadow_radius(bounds: &Bounds) -> f32 {
@@ -107,8 +108,7 @@ pub fn world(lighting: &Lighting, ambient: &Harmonics, time: f32) -> Vec<f32> {
     layout.vector(fog_color).floats(&[density, time]).done()
 }
 
-/// `reads_face_maps` says whether the shader does: an image of the artist's own goes by the mesh's UVs.
-pub fn part(character: &Character, draw: &Draw, reads_face_maps: bool) -> Vec<f32> {
+pub fn part(look: &Look, character: &Character, draw: &Draw, shader: &Shader) -> Vec<f32> {
     let (material, dressing) = (&character.model.parts[draw.part].material, &character.parts[draw.part]);
     let mut layout = Layout::default().with(Mat4::IDENTITY.as_ref()).with(material.base_color.as_ref());
     let pairs = [
@@ -123,6 +123,12 @@ pub fn part(character: &Character, draw: &Draw, reads_face_maps: bool) -> Vec<f3
         layout = layout.vector(vector).floats(&[float]);
     }
     let clip = if let AlphaMode::Mask(cutoff) = dressing.alpha { cutoff } else { 0.0 };
+    // An image of the artist's own goes by the mesh's UVs, even where the generated face maps are projected.
+    let face_projected = dressing.face_projected && shader.reads_face_maps();
+    // Half floats hold whole numbers up to 2048.
+    let id = if dressing.role.is_on_face() { 1 } else { 2 + draw.part % 2000 };
+    let color_is_baked = character.bake_in(look).is_some_and(Bake::is_in_vertex_colors);
+    let mmd = material.mmd.unwrap_or_default();
     layout
         .floats(&[material.shading_toony, material.shading_shift_scale, material.gi_equalization, material.rim_lift])
         .floats(&[
@@ -132,8 +138,15 @@ pub fn part(character: &Character, draw: &Draw, reads_face_maps: bool) -> Vec<f3
             material.vertex_color.into(),
         ])
         .floats(&[clip, (dressing.alpha != AlphaMode::Opaque).into(), material.is_mtoon.into()])
-        .floats(&[f32::from(dressing.role as u8), (dressing.face_projected && reads_face_maps).into()])
+        .floats(&[f32::from(dressing.role as u8), face_projected.into()])
         .floats(&[draw.opaque.into(), draw.keep[0], draw.keep[1], draw.front_only.into()])
-        .floats(&[material.is_unlit.into(), material.backs_use_uv2.into()])
+        .floats(&[material.is_unlit.into(), material.backs_use_uv2.into(), draw.fades_lines.into(), id as f32])
+        .floats(&[f32::from(character.bake_use(look, draw.part, shader) as u8), color_is_baked.into()])
+        .vector(mmd.diffuse)
+        .floats(&[material.mmd.is_some().into()])
+        .vector(mmd.ambient)
+        .floats(&[mmd.edge_size])
+        .vector(mmd.specular)
+        .floats(&[mmd.shininess, mmd.edge_alpha])
         .done()
 }

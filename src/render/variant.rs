@@ -72,7 +72,7 @@ impl Variant {
             let textures: Vec<Sampled> = self.textures.iter().map(TextureKind::smallest).collect();
             let material = program.bind(gpu, &Textures::default(), [&blank; 2], &textures);
             let scene = gpu.bind(&layouts.scene, (0..4).map(|binding| (binding, blank.as_entire_binding())));
-            let screen = layouts.bind_screen(gpu, &layouts.no_depth, &layouts.no_shadow);
+            let screen = layouts.bind_screen(gpu, &layouts.stand_ins);
             let scene::Formats { color, depth, samples } = self.purpose.formats();
             let [color, depth] = [color, depth].map(|format| Some(gpu.target([1, 1], format?, samples)));
             let mut encoder = gpu.device.create_command_encoder(&Default::default());

@@ -15,13 +15,13 @@ use super::scene::Layouts;
 use super::textures::{Sampled, Textures};
 use super::variant::Variant;
 use super::warm::{Cold, Warmer};
-use super::{Gpu, RenderError, part_traits, resolve_texture, uniforms};
-use crate::character::Character;
+use super::{Gpu, RenderError, part_traits, resolve_lut, resolve_texture, stage_uniform, uniforms};
+use crate::character::{Character, MeshNeeds};
 use crate::compile::plan::{self, Attachment, Draw};
 use crate::compile::{Shader, TextureBinding};
 use crate::document::textures::ImageCache;
 use crate::document::{Lighting, Look, Picture, Role};
-use crate::library::Slot;
+use crate::library::{Slot, TextureSource};
 
 const MOST_PROGRAMS: usize = 48;
 
@@ -60,9 +60,19 @@ pub struct Prepared {
     pub animated: bool,
     /// One sentence for each of the look's files that could not be used.
     pub warnings: Vec<String>,
+    /// Whether the look reads maps that have yet to be baked. Neutral ones stand in until then.
+    pub awaits_bake: bool,
     pub(super) ambient: Harmonics,
-    pub(super) needs_tangents: bool,
+    pub(super) lut: Option<wgpu::TextureView>,
+    pub(super) stage: Option<Vec<f32>>,
+    pub(super) mesh_needs: MeshNeeds,
     pub(super) draws: Vec<BoundDraw>,
+}
+
+impl Prepared {
+    pub(super) fn draws_to(&self, attachment: Attachment) -> bool {
+        self.draws.iter().any(|draw| draw.attachment == attachment)
+    }
 }
 
 pub(super) struct BoundDraw {
@@ -119,10 +129,21 @@ impl Workshop {
         shader_for: impl Fn(Role) -> Option<&'a Shader>,
         patience: Patience,
     ) -> Result<Option<Prepared>, RenderError> {
-        let parts = part_traits(character, shader_for);
+        let parts = part_traits(character, &shader_for);
+        let awaits_bake = character.bake_in(look).is_none() && character.wants_bake(look, &shader_for);
         let mut warnings = Vec::new();
         let Some((ambient, warning)) = self.ambient(look, patience) else { return Ok(None) };
         warnings.extend(warning);
+        if let Some(path) = &look.picture.grade.lut
+            && patience == Patience::Never
+            && !self.images.is_quick(look, &TextureSource::File(path.clone()))
+        {
+            return Ok(None);
+        }
+        let lut = match resolve_lut(look, &self.images, &mut warnings) {
+            Some(strip) => Some(self.gpu.guarded(|| self.textures.view(&self.gpu, &strip))?),
+            None => None,
+        };
         let mut materials = Vec::new();
         for (index, part) in parts.iter().enumerate() {
             let Some(part) = part else {
@@ -145,7 +166,7 @@ impl Workshop {
         }
         self.upload(materials.iter().flatten().flat_map(|(_, _, textures)| textures))?;
         let (mut draws, mut cold) = (Vec::new(), Vec::new());
-        for draw in plan::plan(&parts) {
+        for draw in plan::plan(&parts, look.stage.ground.is_some()) {
             let Some((shader, program, textures)) = &materials[draw.part] else { continue };
             let variant = Variant::new(Purpose::of(&draw.state), textures);
             let Some(pipeline) = self.pipeline(program, variant, patience, &mut cold)? else { return Ok(None) };
@@ -168,8 +189,11 @@ impl Workshop {
             picture: look.picture.clone(),
             animated,
             warnings,
+            awaits_bake,
             ambient,
-            needs_tangents,
+            lut,
+            stage: stage_uniform(&look.stage, &look.lighting, character),
+            mesh_needs: MeshNeeds { tangents: needs_tangents, ..character.mesh_needs(look, &shader_for) },
             draws,
         }))
     }
@@ -182,6 +206,7 @@ impl Workshop {
         shaders: &[Shader],
     ) -> Result<Prepared, RenderError> {
         let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
+        character.bake_for(look, shader_for);
         Ok(self.prepare(look, character, shader_for, Patience::Wait)?.expect("waiting always prepares"))
     }
 
@@ -291,8 +316,7 @@ impl Workshop {
         textures: &[Sampled],
     ) -> Result<wgpu::BindGroup, RenderError> {
         let settings = character.model.parts[draw.part].settings_in(look);
-        let contents =
-            [uniforms::part(character, draw, shader.reads_face_maps()), shader.uniform_for(look, Some(&settings))];
+        let contents = [uniforms::part(look, character, draw, shader), shader.uniform_for(look, Some(&settings))];
         self.gpu.guarded(|| {
             let buffers =
                 contents.map(|floats| self.gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(&floats)));

@@ -146,6 +146,14 @@ pub fn user_folder() -> Option<PathBuf> {
     std::env::var_os("CELGRAPH_HOME").map(PathBuf::from).or_else(usual)
 }
 
+/// Where things that can be made again are kept.
+pub fn cache_folder() -> Option<PathBuf> {
+    match std::env::var_os("CELGRAPH_HOME") {
+        Some(home) => Some(PathBuf::from(home).join("cache")),
+        None => directories::ProjectDirs::from("", "", "celgraph").map(|folders| folders.cache_dir().to_owned()),
+    }
+}
+
 pub fn modified(path: &Path) -> Option<std::time::SystemTime> {
     path.metadata().and_then(|metadata| metadata.modified()).ok()
 }

@@ -4,5 +4,6 @@ pub mod color;
 pub mod files;
 pub mod images;
 pub mod json;
+pub mod lut;
 pub mod names;
 pub mod stored_image;

@@ -114,12 +114,35 @@ fn the_web_page_draws_what_render_does() {
         let sandbox = Sandbox::new();
         export(&sandbox, name, "web", "--target web");
         let (_, [first, slid, orbited]) = play(&sandbox, "outline_width");
-        let difference = mean_difference(&first, &sandbox.render(name, "--raw --size 320x320"));
+        let difference = mean_difference(&first, &sandbox.render(name, "--samples 1 --size 320x320"));
         println!("{name}: the page differs from render by {difference}");
         // Most of the picture is background, so the promised 2 would hide much. The two drivers differ at edges.
         assert!(difference < 1.0, "{name}: {difference}");
         assert!(mean_difference(&first, &slid) > 0.1 && mean_difference(&slid, &orbited) > 2.0);
     }
+}
+
+#[test]
+fn the_web_page_has_the_finish_the_stage_and_inner_lines() {
+    if !has_outside_tools() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("swap.cube", "LUT_3D_SIZE 2\n0 0 0\n0 1 0\n1 0 0\n1 1 0\n0 0 1\n0 1 1\n1 0 1\n1 1 1\n");
+    let mut look = look_of(json!({
+        "base": { "type": "base_color" },
+        "lines": { "type": "inner_lines", "inputs": { "width": { "parameter": "width" } } },
+        "inked": { "type": "mix", "inputs": { "a": { "from": "base.color" }, "b": [3, 0, 0], "t": { "from": "lines" } } },
+        "out": { "type": "surface", "inputs": { "color": { "from": "inked" } } },
+    }));
+    look["parameters"] = json!({ "width": { "type": "float", "value": 3, "range": [0, 12] } });
+    look["picture"] = json!({ "bloom": 1, "bloom_threshold": 0.3, "bloom_spread": 0.8, "exposure": 0.5, "tone_curve": "aces", "grade": { "contrast": 1.2, "lut": "swap.cube" } });
+    look["stage"] = json!({ "ground": {}, "backdrop": { "kind": "spot" } });
+    sandbox.write("look.celgraph", look.to_string());
+    export(&sandbox, "look.celgraph", "web", "--target web");
+    let (_, [first, slid, _]) = play(&sandbox, "width");
+    let difference = mean_difference(&first, &sandbox.render("look.celgraph", "--samples 1 --size 320x320"));
+    assert!(difference < 1.0 && mean_difference(&first, &slid) > 1.0, "{difference}");
 }
 
 #[test]

@@ -66,6 +66,7 @@ fn seeds() -> Vec<(&'static str, Vec<u8>)> {
         ("png", read("tests/suite/data/compressed/uastc.ktx2")),
         ("png", read("tests/suite/data/cases/bmp-alpha/lace.bmp")),
         ("png", read("tests/suite/data/cases/plain-dds/a.dds")),
+        ("cube", b"TITLE \"a\"\nLUT_3D_SIZE 2\n0 0 0\n1 0 0\n0 1 0\n1 1 0\n0 0 1\n1 0 1\n0 1 1\n1 1 1\n".to_vec()),
         ("pmd", pmx.pmd_bytes()),
         ("glb", read("tests/suite/data/compressed/draco.glb")),
         ("glb", read("tests/suite/data/compressed/meshopt.glb")),

@@ -4,14 +4,9 @@ use glam::Vec3;
 use image::RgbaImage;
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, look_of, srgb};
+use crate::support::{Sandbox, linear, look_of, srgb};
 
 const BLACK: &str = "--raw --background #000000";
-
-fn linear(byte: u8) -> f32 {
-    let unit = f32::from(byte) / 255.0;
-    if unit <= 0.04045 { unit / 12.92 } else { ((unit + 0.055) / 1.055).powf(2.4) }
-}
 
 /// How many pixels' worth of a channel the middle row holds, or the middle column.
 fn across(picture: &RgbaImage, channel: usize, horizontally: bool) -> f32 {
@@ -22,7 +17,7 @@ fn across(picture: &RgbaImage, channel: usize, horizontally: bool) -> f32 {
 }
 
 /// A green surface with a red outline.
-fn outlined(outline: Value) -> Value {
+pub fn outlined(outline: Value) -> Value {
     let mut look = look_of(
         json!({ "out": { "type": "surface", "inputs": { "color": [0, 1, 0] } }, "line": { "type": "outline", "inputs": outline } }),
     );
@@ -31,7 +26,7 @@ fn outlined(outline: Value) -> Value {
 }
 
 /// An OBJ of squares that face +Z, each a material's name, a centre and a half size.
-fn squares(squares: &[(&str, [f32; 3], f32)]) -> String {
+pub fn squares(squares: &[(&str, [f32; 3], f32)]) -> String {
     let square = |(name, [x, y, z], half): &(&str, [f32; 3], f32)| {
         let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]
             .map(|(dx, dy)| format!("v {} {} {z}\n", x + dx * half, y + dy * half));
@@ -148,11 +143,11 @@ fn an_outline_respects_alpha_clip_and_a_parts_edge_flag() {
     assert_eq!(across(&sandbox.render_json(&look, &flags), 0, true), 0.0);
 }
 
-fn by_role(graphs: &[(&str, Value)]) -> Value {
+pub fn by_role(graphs: &[(&str, Value)]) -> Value {
     json!({ "celgraph": 1, "graphs": graphs.iter().map(|(role, nodes)| (*role, json!({ "nodes": nodes }))).collect::<Value>() })
 }
 
-fn surface(inputs: Value) -> Value {
+pub fn surface(inputs: Value) -> Value {
     json!({ "out": { "type": "surface", "inputs": inputs } })
 }
 

@@ -8,6 +8,7 @@ use celgraph::internals::render::{Framing, View};
 use image::RgbaImage;
 
 use crate::harness::{CATALOG, Studio, preset_names, updating};
+use crate::models::writers::{Mesh, Pmx, PmxPart};
 use crate::support::{Sandbox, mean_difference, project, shared_model};
 
 #[test]
@@ -23,6 +24,7 @@ fn the_promised_presets_are_there_and_sound() {
         "hair",
         "simple-toon",
         "mtoon",
+        "mmd",
         "manga",
         "painterly",
         "hologram",
@@ -126,6 +128,22 @@ fn extremes(look: &Look, name: &str) -> Vec<Value> {
     }
 }
 
+fn other_model(sandbox: &Sandbox, preset: &str) -> String {
+    let path = if preset == "mmd" {
+        let image = sandbox.write("ball.png", std::fs::read(project("tests/suite/data/images/quadrants.png")).unwrap());
+        let sphere = Some((image.to_string_lossy().into_owned(), 1));
+        let ball = PmxPart {
+            specular: [0.5, 0.5, 0.5, 9.0],
+            sphere,
+            ..PmxPart::new("ball", Mesh::ball(glam::Vec3::ZERO, 0.5))
+        };
+        sandbox.write("ball.pmx", Pmx::new([ball]).bytes())
+    } else {
+        sandbox.write("bare.vrm", std::fs::read(project("assets/character/character.vrm")).unwrap())
+    };
+    path.to_string_lossy().into_owned()
+}
+
 fn every_parameter_matters_and_none_gives_nan(name: &str) {
     const SIDE: u32 = 192;
     let mut base = Look::open(name.as_ref()).unwrap();
@@ -173,7 +191,7 @@ fn every_parameter_matters_and_none_gives_nan(name: &str) {
     });
     let mut idle = Vec::new();
     for parameter in base.parameters.keys() {
-        let mut differs = |(look, view): (&Look, &View)| {
+        let differs = |studio: &mut Studio, look: &Look, view: &View| {
             let pictures = extremes(look, parameter).into_iter().map(|value| {
                 let mut look = look.clone();
                 look.parameters[parameter].value = Some(value.clone());
@@ -188,11 +206,17 @@ fn every_parameter_matters_and_none_gives_nan(name: &str) {
             });
             pictures.collect::<Vec<_>>().windows(2).any(|pair| pair[0] != pair[1])
         };
-        if !views
-            .iter()
-            .flat_map(|view| [&switched_on, &base, &opened_up, &unshaped].map(|look| (look, view)))
-            .any(&mut differs)
-        {
+        let mut tries =
+            views.iter().flat_map(|view| [&switched_on, &base, &opened_up, &unshaped].map(|look| (look, view)));
+        if tries.any(|(look, view)| differs(&mut studio, look, view)) {
+            continue;
+        }
+        // Some act only on baked maps, or on MMD's materials.
+        let sandbox = Sandbox::new();
+        let look = Look { model: Some(other_model(&sandbox, name)), ..base.clone() };
+        let mut other = Studio::new(&look);
+        let view = View { camera: other.view(Framing::Face, [0.0; 2]).camera, ..views[2] };
+        if !differs(&mut other, &look, &view) {
             idle.push(parameter);
         }
     }
@@ -210,7 +234,7 @@ macro_rules! parameter_tests {
     };
 }
 
-parameter_tests!(starter starrail zzz genshin cel hair simple_toon mtoon manga painterly hologram);
+parameter_tests!(starter starrail zzz genshin cel hair simple_toon mtoon mmd manga painterly hologram);
 
 #[test]
 fn starter_shows_godette_upright_textured_and_with_a_rim() {

@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 use image::{Rgb, RgbaImage};
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, TWO_TONE, look_of, mean_difference, srgb};
+use crate::support::{Sandbox, TWO_TONE, flat, look_of, mean_difference, srgb};
 
 pub fn toward(azimuth: f32, elevation: f32) -> Vec3 {
     let (azimuth, elevation) = (azimuth.to_radians(), elevation.to_radians());
@@ -28,10 +28,6 @@ const BALL: &str = "--model sphere --ortho --raw --background transparent --size
 
 fn showing(node: Value) -> Value {
     look_of(json!({ "it": node, "out": { "type": "surface", "inputs": { "color": { "from": "it" } } } }))
-}
-
-fn flat(color: Value) -> Value {
-    look_of(json!({ "out": { "type": "surface", "inputs": { "color": color } } }))
 }
 
 #[test]
@@ -86,7 +82,7 @@ fn bright_colours_bloom_and_are_tone_mapped_unless_that_is_off() {
     assert!(finished[(64, 64)][0] > 20 && raw[(64, 64)][0] == 0);
     assert!(finished[(128, 64)][1] > 150 && raw[(128, 64)].0 == [255, 0, 0, 255]);
     look["picture"] = json!({ "bloom": 0, "tone_map": false });
-    assert_eq!(sandbox.render_json(&look, flags), raw);
+    assert_eq!(sandbox.render_json(&look, &format!("{flags} --samples 1")), raw);
 }
 
 #[test]

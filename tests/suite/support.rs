@@ -57,6 +57,25 @@ pub fn srgb(linear: f32) -> f32 {
     255.0 * if linear <= 0.003_130_8 { 12.92 * linear } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
 }
 
+/// The linear value of an sRGB byte.
+pub fn linear(byte: u8) -> f32 {
+    let unit = f32::from(byte) / 255.0;
+    if unit <= 0.04045 { unit / 12.92 } else { ((unit + 0.055) / 1.055).powf(2.4) }
+}
+
+/// A look that paints everything in one colour.
+pub fn flat(color: Value) -> Value {
+    look_of(serde_json::json!({ "out": { "type": "surface", "inputs": { "color": color } } }))
+}
+
+/// A look that paints everything with what a WGSL expression gives, which is a `vec3f`.
+pub fn painted_by(expression: &str) -> Value {
+    let mut look = flat(serde_json::json!({ "from": "it" }));
+    let code = format!("fn it() -> vec3f {{ return {expression}; }}");
+    look["graphs"]["body"]["nodes"]["it"] = serde_json::json!({ "type": "wgsl", "inputs": { "code": code } });
+    look
+}
+
 /// The mean absolute difference of two pictures' colour channels, in bytes.
 pub fn mean_difference(a: &RgbaImage, b: &RgbaImage) -> f32 {
     assert_eq!(a.dimensions(), b.dimensions());

@@ -42,7 +42,7 @@ impl Store {
     /// Opens the archive at `file`, and finds the model that `chosen` names in it.
     pub fn in_archive(file: &Path, source: Box<dyn Source>, chosen: &Path) -> Result<(Self, PathBuf), ModelError> {
         let archive = Archive::open(file, source).map_err(|message| format!("{}: {message}", file.display()))?;
-        let store = Self::Archive(archive);
+        let store = Self::Archive(Box::new(archive));
         if store.is_file(chosen) {
             return Ok((store, chosen.to_owned()));
         }

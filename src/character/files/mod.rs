@@ -31,7 +31,7 @@ pub enum Store {
     Empty,
     Bundled,
     Disk,
-    Archive(Archive),
+    Archive(Box<Archive>),
 }
 
 /// What a search of a folder found, nearest first and in a stable order.

@@ -4,8 +4,8 @@ use glam::{Vec3, Vec4};
 use image::{Rgba, RgbaImage};
 
 use super::{Imported, ImportedPart, Link, Texture};
-use crate::character::Material;
 use crate::character::files::Folder;
+use crate::character::{Material, MmdValues};
 use crate::library::Slot;
 use crate::util::{color, images};
 
@@ -36,10 +36,12 @@ pub struct Reader<'a> {
 #[derive(Default)]
 pub struct MmdMaterial {
     pub diffuse: Vec4,
+    /// With the shininess last.
+    pub specular: Vec4,
     pub ambient: Vec3,
     pub two_sided: bool,
     pub has_edge: bool,
-    pub edge_color: Vec3,
+    pub edge_color: Vec4,
     pub edge_size: f32,
     pub texture: Option<String>,
     /// With its mode: 1 multiplies, 2 adds, and 3 multiplies as a second texture.
@@ -59,12 +61,23 @@ impl MmdMaterial {
         let diffuse = self.diffuse.truncate();
         let tint = if self.texture.is_some() { self.ambient + 0.6 * diffuse } else { diffuse };
         let linear = |srgb: Vec3| srgb.max(Vec3::ZERO).min(Vec3::ONE).map(color::to_linear);
+        let [diffuse, ambient, specular] =
+            [diffuse, self.ambient, self.specular.truncate()].map(|color| color.map(|channel| sane(channel, 4.0)));
+        let mmd = MmdValues {
+            diffuse,
+            ambient,
+            specular,
+            shininess: sane(self.specular.w, 1000.0),
+            edge_size: sane(self.edge_size, 100.0),
+            edge_alpha: sane(self.edge_color.w, 1.0),
+        };
         let material = Material {
+            mmd: Some(mmd),
             base_color: linear(tint).extend(self.diffuse.w),
             alpha_from_pixels: true,
             two_sided: self.two_sided,
             edge: self.has_edge && self.edge_size > 0.0,
-            outline_color: linear(self.edge_color),
+            outline_color: linear(self.edge_color.truncate()),
             outline_width: 0.0015 * self.edge_size,
             matcap_mode: self.sphere.as_ref().map_or(0, |(_, mode)| *mode),
             ..Material::default()
@@ -104,6 +117,10 @@ impl Toon {
         let link = Link::Embedded { index, name: name_of(number) };
         Some(Texture::new(link, "the material names this shared toon of MMD's, and a generated strip stands in"))
     }
+}
+
+fn sane(number: f32, greatest: f32) -> f32 {
+    if number.is_nan() { 0.0 } else { number.clamp(0.0, greatest) }
 }
 
 fn name_of(number: usize) -> String {

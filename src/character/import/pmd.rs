@@ -82,15 +82,24 @@ impl Reader<'_> {
     /// A material, and how many indices are its own.
     fn pmd_material(&mut self) -> Result<(MmdMaterial, usize), String> {
         let diffuse = Vec4::from(self.floats()?);
-        self.floats::<4>()?;
+        let [shininess, red, green, blue] = self.floats()?;
         let ambient = Vec3::from(self.floats()?);
         let toon = self.index(1)?.map(Toon::Shared);
         let has_edge = self.byte()? != 0;
         let count = self.unsigned(4)? as usize;
         // MMD shows both sides of a material that is at all see-through.
         let two_sided = diffuse.w < 1.0;
-        let mut material =
-            MmdMaterial { diffuse, ambient, two_sided, has_edge, edge_size: 1.0, toon, ..Default::default() };
+        let mut material = MmdMaterial {
+            diffuse,
+            specular: Vec4::new(red, green, blue, shininess),
+            ambient,
+            two_sided,
+            has_edge,
+            edge_color: Vec4::W,
+            edge_size: 1.0,
+            toon,
+            ..Default::default()
+        };
         // One field holds a texture, a sphere map, or both with a star between them.
         for path in self.fixed_text(NAME_SIZE)?.split('*').filter(|path| !path.is_empty()) {
             match &*crate::util::files::extension(path.as_ref()) {

@@ -110,10 +110,10 @@ impl Reader<'_> {
     ) -> Result<Option<ImportedPart>, String> {
         let (name, other_name) = (self.text(layout)?, self.text(layout)?);
         let diffuse = Vec4::from(self.floats()?);
-        self.floats::<4>()?;
+        let specular = Vec4::from(self.floats()?);
         let ambient = Vec3::from(self.floats()?);
         let flags = self.byte()?;
-        let edge_color = Vec4::from(self.floats()?).truncate();
+        let edge_color = Vec4::from(self.floats()?);
         let edge_size = self.float()?;
         let path = |index: Option<usize>| textures.get(index?).cloned();
         let texture = path(self.index(layout.texture)?);
@@ -129,8 +129,18 @@ impl Reader<'_> {
             return Ok(None);
         }
         let (two_sided, has_edge) = (flags & 0x01 != 0, flags & 0x10 != 0);
-        let material =
-            MmdMaterial { diffuse, ambient, two_sided, has_edge, edge_color, edge_size, texture, sphere, toon };
+        let material = MmdMaterial {
+            diffuse,
+            specular,
+            ambient,
+            two_sided,
+            has_edge,
+            edge_color,
+            edge_size,
+            texture,
+            sphere,
+            toon,
+        };
         Ok(Some(ImportedPart { name, other_name, ..material.into_part(model, folder) }))
     }
 

@@ -31,6 +31,8 @@ pub struct Roles {
     pub moods: Terms,
     pub default_materials: Terms,
     pub props: Terms,
+    pub metals: Terms,
+    pub leathers: Terms,
     pub names: Vec<RoleNames>,
     pub bones: Bones,
 }
@@ -116,6 +118,7 @@ pub struct Game {
     pub ramp_slots: Vec<Slot>,
     pub face_sdf_by_cosine: bool,
     pub backs_use_uv2: bool,
+    pub outline_alpha: Option<f32>,
     pub pale_stockings: BTreeMap<String, [f64; 3]>,
     pub face_row: Option<FaceRow>,
     pub unless_normal_map: Option<NormalMapCheck>,

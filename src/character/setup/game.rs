@@ -18,6 +18,17 @@ pub struct Origin {
     pub reason: String,
 }
 
+impl Origin {
+    fn new(game: &'static Game, example: &Texture, has_maps: bool) -> Self {
+        Self { game, has_maps, reason: format!("`{}` is named as {}'s maps are", example.link.name(), game.title) }
+    }
+}
+
+/// The game that the names of the base maps point to, whatever other maps there are.
+pub fn origin_by_names(model: &Imported) -> Option<Origin> {
+    GAMES.games.iter().find_map(|game| Some(Origin::new(game, base_named_for(game, model)?, false)))
+}
+
 /// The games that the model shows signs of, likeliest first.
 fn origins(model: &Imported, loader: &Loader) -> Vec<Origin> {
     let mut offered: BTreeMap<&str, &Texture> = BTreeMap::new();
@@ -42,8 +53,7 @@ fn origins(model: &Imported, loader: &Loader) -> Vec<Origin> {
         let base = base_named_for(game, model);
         let score = 3 * signs.len() + 2 * usize::from(base.is_some()) + hints.len();
         let Some(example) = signs.first().or(hints.first()).copied().or(base) else { continue };
-        let reason = format!("`{}` is named as {}'s maps are", example.link.name(), game.title);
-        scored.push((score, Origin { game, has_maps: !signs.is_empty() || !hints.is_empty(), reason }));
+        scored.push((score, Origin::new(game, example, !signs.is_empty() || !hints.is_empty())));
     }
     scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
     scored.into_iter().map(|(_, origin)| origin).collect()

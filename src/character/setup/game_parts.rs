@@ -131,3 +131,15 @@ pub fn find_back_uvs(part: &mut ImportedPart, vertices: &[Vertex]) {
     let has_layout = laid > 0 && 20 * outside < laid;
     part.material.backs_use_uv2 = part.piece.is_some() && has_layout && part.stated_back_uvs.unwrap_or(true);
 }
+
+/// Games thin their outlines by the vertex colours' alpha, at the tips of hair and round the eyes and mouth.
+pub fn taper_outlines(vertices: &mut [Vertex], origin: Option<&Origin>) {
+    let Some(full) = origin.and_then(|origin| origin.game.outline_alpha) else { return };
+    // An exporter that drops the alpha may leave it at zero everywhere.
+    let lined = vertices.iter().filter(|vertex| vertex.color[3] > 0.2 * full).count();
+    if 2 * lined > vertices.len() {
+        for vertex in vertices.iter_mut().filter(|vertex| vertex.color[3] < full) {
+            vertex.scale_outline(vertex.color[3] / full);
+        }
+    }
+}

@@ -67,6 +67,18 @@ pub fn stem(path: &str) -> &str {
     }
 }
 
+/// `Ann_Body` for `Ann_Body_Color`.
+pub fn without_base_word(stem: &str) -> &str {
+    let is_base_word = |word: &str| {
+        let word = word.to_lowercase();
+        MAPS.kinds.iter().any(|kind| kind.is_base() && (kind.names.has(&word) || kind.endings.has(&word)))
+    };
+    match stem.rsplit_once(['_', '-', ' ']) {
+        Some((name, last)) if is_base_word(last) && !name.is_empty() => name,
+        _ => stem,
+    }
+}
+
 /// Without the number that Windows (` (2)`), Blender (`.001`) or an asset extractor (` #1234`) gives a copy.
 fn without_copy_suffix(stem: &str) -> &str {
     let before_number = stem.trim_end_matches(')').trim_end_matches(|letter: char| letter.is_ascii_digit());

@@ -5,7 +5,7 @@ mod candidates;
 pub mod conventions;
 pub mod game;
 pub mod game_parts;
-mod map_content;
+pub mod map_content;
 pub mod map_names;
 pub mod matching;
 pub mod names;

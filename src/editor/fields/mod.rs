@@ -31,9 +31,10 @@ pub enum Place {
     PartParameter(String, String),
     /// A group's name and its input's.
     GroupDefault(String, String),
-    /// These two hold only image files. Relinking a texture fills several parts' slots at once.
+    /// These three hold only files. Relinking a texture fills several parts' slots at once.
     PartMaps(Vec<(String, Slot)>),
     Environment,
+    Lut,
 }
 
 /// A value as it is offered for editing.
@@ -145,6 +146,7 @@ impl Session {
                     }
                 }
                 Place::Environment => look.lighting.environment = path,
+                Place::Lut => look.picture.grade.lut = path,
             }
             Some(())
         });

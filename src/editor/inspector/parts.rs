@@ -42,6 +42,14 @@ pub fn show(ui: &mut Ui, session: &mut Session, character: &Character, reveal: b
     ) {
         session.edit("Change Normals", |look| look.smooth_normals = source);
     }
+    let mut bakes = session.look().bake_maps;
+    let help = "Makes the light maps and ramps that the look reads and the model lacks.";
+    if ui.checkbox(&mut bakes, "Bake missing maps").on_hover_text(help).changed() {
+        session.edit("Change Baking", |look| look.bake_maps = bakes);
+    }
+    if character.bake_in(session.look()).is_some() {
+        commands::item(ui, session, Command::SaveBakedMaps);
+    }
     section(ui, "Parts");
     for (index, part) in model.parts.iter().enumerate() {
         let is_chosen = session.part.as_ref() == Some(&part.name);

@@ -1,9 +1,11 @@
-//! The Scene tab: lights, fog and the finish of the picture.
+//! The Scene tab: lights, the stage and the finish of the picture.
 
 use eframe::egui::Ui;
 
-use super::section;
-use crate::document::{Fog, Lighting, PointLight};
+use super::{menu, section};
+use crate::document::{
+    Backdrop, BackdropKind, Fog, Grade, Ground, Lighting, Mood, Picture, PointLight, Stage, ToneCurve,
+};
 use crate::editor::commands::Command;
 use crate::editor::fields::{self, Place, color_button, number};
 use crate::editor::preview::Viewport;
@@ -11,16 +13,47 @@ use crate::editor::session::Session;
 use crate::editor::theme::icon;
 
 pub fn show(ui: &mut Ui, session: &mut Session, viewport: &mut Viewport) {
-    let (mut lighting, mut picture) = (session.look().lighting.clone(), session.look().picture.clone());
-    ui.horizontal(|ui| {
-        for (name, set_up) in
-            [(format!("{} Day", icon::SUN), Lighting::day()), (format!("{} Night", icon::MOON), Lighting::night())]
-        {
-            if ui.button(name).clicked() {
-                (lighting, viewport.view.light) = (lighting.under(set_up), None);
+    let mut lighting = session.look().lighting.clone();
+    let mut stage = session.look().stage.clone();
+    let mut picture = session.look().picture.clone();
+    moods(ui, &mut lighting, viewport);
+    main_light(ui, &mut lighting, viewport);
+    stage_settings(ui, &mut stage);
+    ambient(ui, session, &mut lighting);
+    lamps_and_fog(ui, &mut lighting);
+    finish(ui, &mut picture);
+    grade(ui, session, &mut picture.grade);
+    let look = session.look();
+    if lighting != look.lighting || stage != look.stage || picture != look.picture {
+        session.drag("Change Scene", |look| {
+            look.lighting = lighting;
+            look.stage = stage;
+            look.picture = picture;
+        });
+    }
+    section(ui, "This View Only");
+    viewport.options(ui);
+}
+
+fn moods(ui: &mut Ui, lighting: &mut Lighting, viewport: &mut Viewport) {
+    ui.horizontal_wrapped(|ui| {
+        for mood in Mood::ALL {
+            let glyph = match mood {
+                Mood::Day => icon::SUN,
+                Mood::Sunset => icon::SUN_HORIZON,
+                Mood::Night => icon::MOON,
+                Mood::Studio => icon::LAMP,
+                Mood::BackLight => icon::CIRCLE_HALF,
+            };
+            if ui.button(format!("{glyph} {}", mood.title())).clicked() {
+                *lighting = lighting.under(mood.lighting());
+                viewport.view.light = None;
             }
         }
     });
+}
+
+fn main_light(ui: &mut Ui, lighting: &mut Lighting, viewport: &mut Viewport) {
     section(ui, "Main Light");
     // The preview's light can be dragged without changing the look; these start from where it is.
     let dragged = viewport.view.light.map(|angles| angles.map(|angle| f64::from(angle).round()));
@@ -28,33 +61,57 @@ pub fn show(ui: &mut Ui, session: &mut Session, viewport: &mut Viewport) {
     let moved =
         slider(ui, "Azimuth", &mut angles[0], [-180.0, 180.0]) | slider(ui, "Elevation", &mut angles[1], [-90.0, 90.0]);
     if moved || (dragged.is_some() && ui.button("Keep This Direction in the Look").clicked()) {
-        (lighting.angles, viewport.view.light, viewport.sweeping) = (angles, None, false);
+        lighting.angles = angles;
+        viewport.view.light = None;
+        viewport.sweeping = false;
     }
     color(ui, "Colour", &mut lighting.color);
     slider(ui, "Intensity", &mut lighting.intensity, [0.0, 3.0]);
+}
 
-    section(ui, "Ambient");
-    match lighting.environment.clone() {
-        Some(path)
-            if ui.button(format!("{} {}", icon::X, path.rsplit(['/', '\\']).next().unwrap_or_default())).clicked() =>
-        {
-            lighting.environment = None
-        }
-        Some(_) => {}
-        None => {
-            [("Sky", &mut lighting.sky), ("Horizon", &mut lighting.horizon), ("Ground", &mut lighting.ground)]
-                .into_iter()
-                .for_each(|(name, value)| color(ui, name, value));
-            session
-                .commands
-                .extend(ui.button("HDR Image…").clicked().then_some(Command::PickImage(Place::Environment)));
-        }
+fn stage_settings(ui: &mut Ui, stage: &mut Stage) {
+    section(ui, "Stage");
+    let kinds = [
+        (None, "Plain"),
+        (Some(BackdropKind::Sky), "Sky"),
+        (Some(BackdropKind::Gradient), "Gradient"),
+        (Some(BackdropKind::Spot), "Spot"),
+    ];
+    let current = stage.backdrop.as_ref().map(|backdrop| backdrop.kind);
+    let help = "The sky takes its colours from the lighting.";
+    if let Some(chosen) = menu(ui, "Backdrop", help, current, kinds.map(|(kind, name)| (kind, name.to_owned()))) {
+        stage.backdrop = chosen.map(|kind| Backdrop { kind, ..stage.backdrop.take().unwrap_or_default() });
     }
-    slider(ui, "Strength", &mut lighting.ambient_intensity, [0.0, 3.0]);
+    if let Some(backdrop) = stage.backdrop.as_mut().filter(|backdrop| backdrop.kind != BackdropKind::Sky) {
+        let [near, far] = if backdrop.kind == BackdropKind::Spot { ["Middle", "Edge"] } else { ["Bottom", "Top"] };
+        color(ui, near, &mut backdrop.color);
+        color(ui, far, &mut backdrop.far_color);
+    }
+    switch::<Ground>(ui, "Ground and shadow", "A floor under the character, with its shadow.", &mut stage.ground);
+    if let Some(ground) = &mut stage.ground {
+        color(ui, "Floor Colour", &mut ground.color);
+        slider(ui, "Floor Opacity", &mut ground.opacity, [0.0, 1.0]);
+        color(ui, "Shadow Colour", &mut ground.shadow_color);
+    }
+}
 
-    section(ui, "Point Lights");
+fn ambient(ui: &mut Ui, session: &mut Session, lighting: &mut Lighting) {
+    section(ui, "Ambient");
+    if lighting.environment.is_none() {
+        color(ui, "Sky", &mut lighting.sky);
+        color(ui, "Horizon", &mut lighting.horizon);
+        color(ui, "Ground", &mut lighting.ground);
+    }
+    file(ui, session, "HDR Image…", Place::Environment, &mut lighting.environment);
+    slider(ui, "Strength", &mut lighting.ambient_intensity, [0.0, 3.0]);
+}
+
+fn lamps_and_fog(ui: &mut Ui, lighting: &mut Lighting) {
+    section(ui, "Point Lights and Fog");
     lighting.points.retain_mut(|point| {
-        (0..3).for_each(|axis| _ = slider(ui, ["X", "Y", "Z"][axis], &mut point.position[axis], [-2.0, 2.0]));
+        for (name, place) in ["X", "Y", "Z"].into_iter().zip(&mut point.position) {
+            slider(ui, name, place, [-2.0, 2.0]);
+        }
         color(ui, "Colour", &mut point.color);
         slider(ui, "Intensity", &mut point.intensity, [0.0, 3.0]);
         slider(ui, "Range", &mut point.range, [0.1, 6.0]);
@@ -68,25 +125,86 @@ pub fn show(ui: &mut Ui, session: &mut Session, viewport: &mut Viewport) {
     {
         lighting.points.push(PointLight::default());
     }
-
-    section(ui, "Picture");
-    let mut foggy = lighting.fog.is_some();
-    if ui.checkbox(&mut foggy, "Fog").on_hover_text("Graphs apply it with the Fog node.").changed() {
-        lighting.fog = foggy.then(Fog::default);
-    }
+    switch::<Fog>(ui, "Fog", "Graphs apply it with the Fog node.", &mut lighting.fog);
     if let Some(fog) = &mut lighting.fog {
         color(ui, "Fog Colour", &mut fog.color);
         slider(ui, "Fog Density", &mut fog.density, [0.0, 1.0]);
     }
+}
+
+fn finish(ui: &mut Ui, picture: &mut Picture) {
+    section(ui, "Picture");
+    slider(ui, "Exposure", &mut picture.exposure, [-3.0, 3.0]);
+    let curves = [
+        (None, "None"),
+        (Some(ToneCurve::Soft), "Soft"),
+        (Some(ToneCurve::GranTurismo), "Gran Turismo"),
+        (Some(ToneCurve::Aces), "ACES"),
+        (Some(ToneCurve::PbrNeutral), "PBR Neutral"),
+    ];
+    let current = if picture.tone_map { Some(picture.tone_curve) } else { None };
+    let help = "How bright light is fitted to the screen. Soft leaves colours up to 1 as painted.";
+    if let Some(chosen) = menu(ui, "Tone Curve", help, current, curves.map(|(curve, name)| (curve, name.to_owned()))) {
+        picture.tone_map = chosen.is_some();
+        picture.tone_curve = chosen.unwrap_or_default();
+    }
     slider(ui, "Bloom", &mut picture.bloom, [0.0, 2.0]);
     slider(ui, "Bloom From", &mut picture.bloom_threshold, [0.0, 3.0]);
-    ui.checkbox(&mut picture.tone_map, "Tone map")
-        .on_hover_text("Colours up to 1 stay as painted; brighter ones go toward white instead of clipping.");
-    if (&lighting, &picture) != (&session.look().lighting, &session.look().picture) {
-        session.drag("Change Scene", |look| (look.lighting, look.picture) = (lighting, picture));
+    slider(ui, "Bloom Spread", &mut picture.bloom_spread, [0.0, 1.0]);
+}
+
+fn grade(ui: &mut Ui, session: &mut Session, grade: &mut Grade) {
+    section(ui, "Grade");
+    slider(ui, "Temperature", &mut grade.temperature, [-1.0, 1.0]);
+    slider(ui, "Contrast", &mut grade.contrast, [0.5, 1.5]);
+    slider(ui, "Saturation", &mut grade.saturation, [0.0, 2.0]);
+    channels(ui, "Lift", "Raises or lowers the darks: red, green, blue.", &mut grade.lift, [-0.3, 0.3]);
+    channels(ui, "Gamma", "Brightens or darkens the middle tones: red, green, blue.", &mut grade.gamma, [0.5, 2.0]);
+    channels(ui, "Gain", "Scales the lights: red, green, blue.", &mut grade.gain, [0.5, 1.5]);
+    file(ui, session, "LUT (.cube)…", Place::Lut, &mut grade.lut);
+    if *grade != Grade::default() && ui.button("Reset Grade").clicked() {
+        *grade = Grade { extra: std::mem::take(&mut grade.extra), ..Grade::default() };
     }
-    section(ui, "This View Only");
-    viewport.options(ui);
+}
+
+/// A tick box for a setting that may be absent.
+fn switch<T: Default>(ui: &mut Ui, name: &str, help: &str, setting: &mut Option<T>) {
+    let mut is_on = setting.is_some();
+    if ui.checkbox(&mut is_on, name).on_hover_text(help).changed() {
+        *setting = if is_on { Some(T::default()) } else { None };
+    }
+}
+
+/// A button that asks for a file, or that removes the one there is.
+fn file(ui: &mut Ui, session: &mut Session, label: &str, place: Place, path: &mut Option<String>) {
+    match path.as_deref().and_then(|path| path.rsplit(['/', '\\']).next()) {
+        Some(name) => {
+            if ui.button(format!("{} {name}", icon::X)).clicked() {
+                *path = None;
+            }
+        }
+        None => {
+            if ui.button(label).clicked() {
+                session.commands.push(Command::PickImage(place));
+            }
+        }
+    }
+}
+
+fn channels(ui: &mut Ui, name: &str, help: &str, values: &mut [f64; 3], range: [f64; 2]) {
+    ui.horizontal(|ui| {
+        let width = (ui.available_width() - 3.0 * ui.spacing().item_spacing.x) / 4.0;
+        ui.allocate_ui(eframe::egui::vec2(width, ui.spacing().interact_size.y), |ui| {
+            ui.set_min_width(width);
+            ui.label(name).on_hover_text(help);
+        });
+        for (channel, value) in ["Red", "Green", "Blue"].into_iter().zip(values) {
+            let mut narrow = *value as f32;
+            if number(ui, &mut narrow, &format!("{name} {channel}"), Some(range), false, width) {
+                *value = widen(narrow);
+            }
+        }
+    });
 }
 
 fn widen(number: f32) -> f64 {

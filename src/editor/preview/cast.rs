@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use eframe::egui;
 
@@ -22,7 +23,23 @@ pub struct Cast {
     source: Option<ModelSource>,
     dressed_for: Option<Look>,
     task: Task<(Option<Arc<Character>>, Option<ModelError>)>,
-    progress: Arc<Mutex<Option<(f32, String)>>>,
+    progress: SharedProgress,
+    bake: Task<()>,
+    bake_progress: SharedProgress,
+}
+
+/// The share done and the step, as a thread reports them.
+#[derive(Clone, Default)]
+struct SharedProgress(Arc<Mutex<Option<(f32, String)>>>);
+
+impl SharedProgress {
+    fn set(&self, state: Option<(f32, String)>) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = state;
+    }
+
+    fn get(&self) -> Option<(f32, String)> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
 }
 
 impl Cast {
@@ -48,10 +65,9 @@ impl Cast {
         let (look, workshop, progress, waker, fault) =
             (look.clone(), workshop.clone(), self.progress.clone(), context.clone(), self.fault.clone());
         self.task = Task::start(context, move || {
-            let report = |state| *progress.lock().unwrap_or_else(PoisonError::into_inner) = state;
             let load = |source: &ModelSource| {
                 let loaded = Model::load(source, &|share, step| {
-                    report(Some((share, step.to_owned())));
+                    progress.set(Some((share, step.to_owned())));
                     waker.request_repaint();
                 });
                 loaded.map(Arc::new)
@@ -61,7 +77,7 @@ impl Cast {
                 Err(error) => (shown.or_else(|| load(&ModelSource::Bundled).ok()), Some(error)),
             };
             let character = model.map(|model| Arc::new(Character::new(model, &look, &workshop.images)));
-            report(None);
+            progress.set(None);
             (character, fault)
         });
         changed
@@ -81,6 +97,34 @@ impl Cast {
 
     /// The share done and the step, while a model is being read.
     pub fn progress(&self) -> Option<(f32, String)> {
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.progress.get()
+    }
+
+    /// Bakes the maps that this character lacks, unless a bake is under way.
+    pub fn start_bake(&mut self, context: &egui::Context, character: Arc<Character>) {
+        if self.bake.is_running() {
+            return;
+        }
+        let (progress, waker) = (self.bake_progress.clone(), context.clone());
+        self.bake = Task::start(context, move || {
+            character.bake(&|share, step| {
+                progress.set(Some((share, step.to_owned())));
+                waker.request_repaint_after(Duration::from_millis(200));
+            });
+            progress.set(None);
+        });
+    }
+
+    /// True once for each bake.
+    pub fn has_finished_bake(&mut self) -> bool {
+        self.bake.finished().is_some()
+    }
+
+    pub fn is_baking(&self) -> bool {
+        self.bake.is_running()
+    }
+
+    pub fn bake_progress(&self) -> Option<(f32, String)> {
+        self.bake_progress.get()
     }
 }

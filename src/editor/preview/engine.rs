@@ -72,12 +72,26 @@ impl Engine {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.build.is_running() || self.cast.is_loading() || self.behind
+        self.build.is_running() || self.cast.is_loading() || self.cast.is_baking() || self.behind
     }
 
-    pub fn update(&mut self, context: &egui::Context, session: &mut Session) {
-        let mut stale =
-            self.cast.update(context, &self.workshop, session) || self.asked_for != Some(session.generation);
+    /// Returns whether a bake has just finished, which changes the maps that shaders read.
+    pub fn update(&mut self, context: &egui::Context, session: &mut Session) -> bool {
+        let has_baked = self.cast.has_finished_bake();
+        let has_new_character = self.cast.update(context, &self.workshop, session);
+        self.prepare(context, session, has_baked || has_new_character);
+        if let Some(prepared) = &self.prepared
+            && prepared.awaits_bake
+            && !prepared.character.is_baked()
+            && self.cast.character.as_ref().is_some_and(|character| Arc::ptr_eq(character, &prepared.character))
+        {
+            self.cast.start_bake(context, prepared.character.clone());
+        }
+        has_baked
+    }
+
+    fn prepare(&mut self, context: &egui::Context, session: &mut Session, has_character_changed: bool) {
+        let mut stale = has_character_changed || self.asked_for != Some(session.generation);
         match self.build.finished() {
             Some(Built { asking, shaders, result: Ok(prepared) }) if asking == self.askings => {
                 self.adopt(session, shaders, prepared)
@@ -88,7 +102,9 @@ impl Engine {
             }
             _ => {}
         }
-        stale |= self.behind && !self.build.is_running();
+        // The preset browser may have baked while these draws were being bound.
+        let missed_bake = self.prepared.as_ref().is_some_and(|shown| shown.awaits_bake && shown.character.is_baked());
+        stale |= (self.behind || missed_bake) && !self.build.is_running();
         let Some(character) = self.cast.character.clone().filter(|_| stale) else { return };
         (self.asked_for, self.behind) = (Some(session.generation), false);
         // A new model shows in its base colours first: that takes two pipelines, where a look may take thirty.

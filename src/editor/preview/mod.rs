@@ -3,6 +3,7 @@
 mod cast;
 mod engine;
 mod gizmo;
+mod layer;
 mod screen_texture;
 mod thumbnails;
 mod toolbar;

@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 use eframe::egui::{self, Align2, Color32, FontId, PointerButton, Pos2, Rect, Response, Sense, Stroke, Ui, pos2, vec2};
 use eframe::egui_wgpu::RenderState;
 
-use super::screen_texture::ScreenTexture;
+use super::layer::Layer;
 use super::{Engine, gizmo};
 use crate::character::Model;
 use crate::document::Scope;
 use crate::editor::fields::format_number;
 use crate::editor::session::Session;
 use crate::editor::theme::{self, icon};
-use crate::render::{Background, Framing, Prepared, RenderError, Renderer, View};
+use crate::render::{Background, Framing, Prepared, RenderError, Samples, View};
 use crate::util::color;
 
 /// While things move, the picture shrinks until a frame takes about this long.
@@ -46,56 +46,10 @@ pub struct Viewport {
     full_size: [u32; 2],
 }
 
-/// One picture, with what it was drawn from.
-struct Layer {
-    renderer: Renderer,
-    texture: ScreenTexture,
-    drawn: Option<(Arc<Prepared>, View, [u32; 2])>,
-}
-
-impl Layer {
-    fn new(engine: &Engine) -> Self {
-        Self { renderer: Renderer::new(engine.workshop.clone()), texture: ScreenTexture::default(), drawn: None }
-    }
-
-    fn size_if_showing(&self, prepared: &Arc<Prepared>, view: &View) -> Option<[u32; 2]> {
-        self.drawn
-            .as_ref()
-            .filter(|(drawn, seen, _)| Arc::ptr_eq(drawn, prepared) && seen == view)
-            .map(|(_, _, size)| *size)
-    }
-
-    fn draw(
-        &mut self,
-        state: &RenderState,
-        prepared: &Arc<Prepared>,
-        view: &View,
-        size: [u32; 2],
-    ) -> Result<(), RenderError> {
-        if self.size_if_showing(prepared, view) != Some(size) {
-            self.drawn = Some((prepared.clone(), *view, size));
-            self.texture.set(state, &self.renderer.draw(prepared, view, size)?);
-        }
-        Ok(())
-    }
-
-    /// Paints the part of the picture that lies left of `share`.
-    fn paint(&self, ui: &Ui, rect: Rect, share: f32) {
-        if let Some(texture) = self.texture.id() {
-            ui.painter().image(
-                texture,
-                rect.with_max_x(rect.left() + share * rect.width()),
-                Rect::from_min_max(Pos2::ZERO, pos2(share, 1.0)),
-                Color32::WHITE,
-            );
-        }
-    }
-}
-
 impl Viewport {
     pub fn new(engine: &Engine) -> Self {
         Self {
-            view: View::default(),
+            view: View { samples: Samples::Four, ..View::default() },
             framing: Framing::Body,
             fitted: true,
             sweeping: false,
@@ -116,7 +70,13 @@ impl Viewport {
 
     /// Whether the picture is at full resolution.
     pub fn is_sharp(&self) -> bool {
-        self.now.drawn.as_ref().is_some_and(|(_, _, size)| *size == self.full_size)
+        self.now.size() == Some(self.full_size)
+    }
+
+    /// Whether the picture has all of its samples too.
+    #[cfg(feature = "internals")]
+    pub fn is_finished(&self) -> bool {
+        self.is_sharp() && !self.now.lacks_samples()
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &RenderState, session: &mut Session, engine: &Engine) {
@@ -235,9 +195,30 @@ impl Viewport {
             }
         }
         match &self.pinned {
-            Some(pinned) => self.before.get_or_insert_with(|| Layer::new(engine)).draw(state, pinned, &self.view, size),
-            None => Ok(()),
+            Some(pinned) => {
+                self.before.get_or_insert_with(|| Layer::new(engine)).draw(state, pinned, &self.view, size)?
+            }
+            None => self.before = None,
         }
+        if size == full && !in_motion {
+            self.refine(ui, state, showing == Some(full))?;
+        }
+        Ok(())
+    }
+
+    /// Adds a sample to each picture that has been still for a while.
+    fn refine(&mut self, ui: &Ui, state: &RenderState, was_shown: bool) -> Result<(), RenderError> {
+        let wait = SETTLE.saturating_sub(self.last_change.elapsed());
+        for layer in std::iter::once(&mut self.now).chain(&mut self.before) {
+            if was_shown && wait.is_zero() && layer.lacks_samples() {
+                layer.add_sample(state)?;
+                self.reading = None;
+            }
+            if layer.lacks_samples() {
+                ui.ctx().request_repaint_after(wait);
+            }
+        }
+        Ok(())
     }
 
     fn compare(&mut self, ui: &Ui) {
@@ -319,6 +300,9 @@ impl Viewport {
                 Rect::from_center_size(self.rect.center(), vec2(220.0, 22.0)),
                 egui::ProgressBar::new(share).text(step),
             );
+        } else if let Some((share, step)) = engine.cast.bake_progress() {
+            let place = Rect::from_center_size(self.rect.center_bottom() - vec2(0.0, 52.0), vec2(220.0, 22.0));
+            ui.place(place, egui::ProgressBar::new(share).text(step));
         } else if engine.is_busy() {
             caption(ui, self.rect.right_bottom() - vec2(14.0, 12.0), Align2::RIGHT_BOTTOM, "Updating…");
         }

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {[number, number, number]} Vec3
- * @typedef {'shadow' | 'depth' | 'color'} TargetName
+ * @typedef {'shadow' | 'depth' | 'normals' | 'color'} TargetName
  * @typedef {{src_factor: GPUBlendFactor, dst_factor: GPUBlendFactor, operation: GPUBlendOperation}} Blend
  * @typedef {{reference: number, mask: number, compare: GPUCompareFunction, pass_op: GPUStencilOperation,
  *   fail_op: GPUStencilOperation, depth_fail_op: GPUStencilOperation}} Stencil
@@ -10,7 +10,7 @@
  *   blend: {color: Blend, alpha: Blend} | null, color_write: boolean, depth_write: boolean,
  *   depth_compare: GPUCompareFunction, stencil?: Stencil, part_uniform: number[]}} Draw
  * @typedef {{binding: number, file: string, color_space: string, mips: boolean, stages: string[], sampler: {binding: number,
- *   address_mode_u: GPUAddressMode, address_mode_v: GPUAddressMode, filter: GPUFilterMode}}} Texture
+ *   address_mode_u: GPUAddressMode, address_mode_v: GPUAddressMode, filter: GPUFilterMode, max_anisotropy: number}}} Texture
  * @typedef {{name: string, type: string, offset: number, default: number[], range: [number, number] | null,
  *   options: string[], section: string, help: string}} Parameter
  * @typedef {{entry_points: Record<string, {file: string}>, bindings: {group: number, binding: number}[],
@@ -23,6 +23,8 @@
  *     size?: number, clear?: number}>,
  *   model: {licence: string | null, mesh: {vertices: string, indices: string}, background: Vec3, animated: boolean,
  *     camera: {target: Vec3, half_height: number, fov: number, reach: number},
+ *     finish: {shader: string, uniform: number[], bloom_spread: number, lut: string | null},
+ *     stage: {shader: string, uniform: number[]} | null,
  *     light: number[], head: number[], world: number[], parts: Part[], draws: Draw[]}}} Manifest
  */
 
@@ -38,10 +40,6 @@ const BLIT = `
     let far = min(near + 1u, textureDimensions(source) - 1u);
     return (textureLoad(source, near, 0) + textureLoad(source, far, 0)
       + textureLoad(source, vec2u(near.x, far.y), 0) + textureLoad(source, vec2u(far.x, near.y), 0)) / 4.0;
-  }
-  @fragment fn show(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
-    let linear = saturate(textureLoad(source, vec2u(pixel.xy), 0).rgb);
-    return vec4f(select(1.055 * pow(linear, vec3f(1.0 / 2.4)) - 0.055, 12.92 * linear, linear <= vec3f(0.0031308)), 1.0);
   }`;
 
 /** @param {string} selector */
@@ -116,7 +114,7 @@ async function play(device) {
     pass.end();
   };
 
-  /** @param {Texture} described */
+  /** @param {Pick<Texture, 'file' | 'color_space' | 'mips'>} described */
   const upload = async ({ file, color_space, mips }) => {
     // Maps keep data under zero alpha, and the manifest decides their colour space.
     const source = await createImageBitmap(new Blob([bytes(file)]), { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
@@ -139,8 +137,8 @@ async function play(device) {
     const key = [described.file, described.color_space, described.mips].join();
     const view = uploads.get(key) ?? upload(described);
     uploads.set(key, view);
-    const { address_mode_u: addressModeU, address_mode_v: addressModeV, filter } = described.sampler;
-    return [await view, device.createSampler({ addressModeU, addressModeV, magFilter: filter, minFilter: filter, mipmapFilter: filter })];
+    const { address_mode_u: addressModeU, address_mode_v: addressModeV, filter, max_anisotropy: maxAnisotropy } = described.sampler;
+    return [await view, device.createSampler({ addressModeU, addressModeV, magFilter: filter, minFilter: filter, mipmapFilter: filter, maxAnisotropy })];
   };
 
   /** @param {number} count @returns {GPUBindGroupLayoutEntry[]} */
@@ -151,6 +149,7 @@ async function play(device) {
     { binding: 0, visibility: FRAGMENT, texture: { sampleType: 'unfilterable-float', multisampled: true } },
     { binding: 1, visibility: FRAGMENT, texture: { sampleType: 'depth' } },
     { binding: 2, visibility: FRAGMENT, sampler: { type: 'comparison' } },
+    { binding: 3, visibility: FRAGMENT, texture: { sampleType: 'unfilterable-float', multisampled: true } },
   ];
   const programs = Object.fromEntries(Object.entries(manifest.shaders).map(([name, shader]) => {
     const sampled = shader.textures.flatMap(({ binding, sampler, stages }) => {
@@ -199,13 +198,18 @@ async function play(device) {
   const [light, head, world] = [model.light, model.head, model.world].map(uniform);
   const [scene, lightScene] = [camera, lightCamera].map((first) => bind(sceneLayout, [first, light, head, world].map((made) => ({ buffer: made }))));
   const shadowSampler = device.createSampler({ compare: 'less-equal', magFilter: 'linear', minFilter: 'linear' });
-  const { shadow, depth, color } = manifest.targets;
-  const [depthFormat, colorFormat] = /** @type {GPUTextureFormat[]} */ ([depth.color, color.color]);
+  const { shadow, depth, normals, color } = manifest.targets;
+  const [depthFormat, normalsFormat, colorFormat] = /** @type {GPUTextureFormat[]} */ ([depth.color, normals.color, color.color]);
   const shadowMap = target(shadow.depth_stencil, [shadow.size ?? 1, shadow.size ?? 1], 1);
   const [noDepth, noShadow] = [target(depthFormat, [1, 1], depth.samples), target(shadow.depth_stencil, [1, 1], 1)];
+  const noNormals = target(normalsFormat, [1, 1], normals.samples);
+  const hasNormals = model.draws.some((draw) => draw.target === 'normals');
   const context = /** @type {GPUCanvasContext} */ (canvas.getContext('webgpu'));
   const format = navigator.gpu.getPreferredCanvasFormat();
   context.configure({ device, format });
+  const drawStage = makeStage(device, sceneLayout, [shadowMap.createView(), shadowSampler], uniform);
+  const lut = model.finish.lut ? await upload({ file: model.finish.lut, color_space: 'linear', mips: false }) : null;
+  const finish = makeFinish(device, format, lut, uniform);
   /** @type {GPUTexture[]} */
   let sized = [];
 
@@ -216,8 +220,9 @@ async function play(device) {
       [canvas.width, canvas.height] = size;
       sized.forEach((texture) => texture.destroy());
       sized = [target(colorFormat, size, color.samples), target(colorFormat, size, 1), target(depthFormat, size, depth.samples), target(color.depth_stencil, size, color.samples)];
+      if (hasNormals) sized.push(target(normalsFormat, size, normals.samples));
     }
-    const [samples, resolved, eyeDepth, depthStencil] = sized;
+    const [samples, resolved, eyeDepth, depthStencil, viewNormals = noNormals] = sized;
     const floats = new Float32Array(cameraUniform(size[0], size[1]));
     device.queue.writeBuffer(camera, 0, floats);
     // The shadow pass sees the same camera, but for its view_projection, which is the light's shadow_matrix.
@@ -233,10 +238,11 @@ async function play(device) {
         colorAttachments: colors.map((attachment) => ({ ...attachment, loadOp: 'clear', storeOp: 'store' })),
         depthStencilAttachment: { view: into.createView(), depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'store', ...stencil },
       });
-      const resources = [...written.map((texture) => texture.createView()), shadowSampler];
+      const resources = [written[0].createView(), written[1].createView(), shadowSampler, written[2].createView()];
       pass.setVertexBuffer(0, vertices);
       pass.setIndexBuffer(indices, 'uint32');
       pass.setBindGroup(0, name === 'shadow' ? lightScene : scene);
+      if (name === 'color') drawStage?.(pass);
       for (const { draw, part, material, pipeline } of draws.filter((each) => each.draw.target === name)) {
         const { screen, reads } = programs[part.shader];
         pass.setPipeline(pipeline);
@@ -247,10 +253,12 @@ async function play(device) {
       }
       pass.end();
     };
-    run('shadow', [], shadowMap, [noDepth, noShadow]);
-    run('depth', [{ view: eyeDepth.createView(), clearValue: [depth.clear ?? 0, 0, 0, 0] }], depthStencil, [noDepth, shadowMap]);
-    run('color', [{ view: samples.createView(), resolveTarget: resolved.createView(), clearValue: [...model.background, 1] }], depthStencil, [eyeDepth, shadowMap]);
-    blit(encoder, 'show', resolved.createView(), context.getCurrentTexture().createView(), format);
+    run('shadow', [], shadowMap, [noDepth, noShadow, noNormals]);
+    run('depth', [{ view: eyeDepth.createView(), clearValue: [depth.clear ?? 0, 0, 0, 0] }], depthStencil, [noDepth, shadowMap, noNormals]);
+    if (hasNormals) run('normals', [{ view: viewNormals.createView() }], depthStencil, [eyeDepth, shadowMap, noNormals]);
+    // Alpha starts at 0, so that the finish can tell the background from what covers it.
+    run('color', [{ view: samples.createView(), resolveTarget: resolved.createView(), clearValue: [...model.background, 0] }], depthStencil, [eyeDepth, shadowMap, viewNormals]);
+    finish(encoder, resolved, context.getCurrentTexture());
     device.queue.submit([encoder.finish()]);
     canvas.dispatchEvent(new Event('drawn'));
   };
@@ -274,56 +282,6 @@ async function play(device) {
   });
   addOrbit(redraw);
   new ResizeObserver(redraw).observe(canvas);
-}
-
-/** @param {() => void} redraw */
-function addOrbit(redraw) {
-  canvas.addEventListener('pointerdown', (event) => canvas.setPointerCapture(event.pointerId));
-  canvas.addEventListener('pointermove', (event) => {
-    if (!event.buttons) return;
-    orbit.azimuth -= event.movementX * 0.008;
-    orbit.elevation = Math.max(-1.5, Math.min(1.5, orbit.elevation + event.movementY * 0.008));
-    redraw();
-  });
-  canvas.addEventListener('wheel', (event) => {
-    event.preventDefault();
-    orbit.zoom = Math.max(0.1, Math.min(4, orbit.zoom * Math.exp(event.deltaY * 0.001)));
-    redraw();
-  });
-}
-
-/** @param {(name: string, floats: number[]) => void} change */
-function addControls(change) {
-  const parameters = new Map(Object.values(manifest.shaders).flatMap((shader) => shader.parameters).map((parameter) => [parameter.name, parameter]));
-  /** @type {<K extends keyof HTMLElementTagNameMap>(tag: K, properties: Partial<HTMLElementTagNameMap[K]>) => HTMLElementTagNameMap[K]} */
-  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
-  for (const section of new Set([...parameters.values()].map((parameter) => parameter.section))) {
-    element('form').append(make('h2', { textContent: section }));
-    for (const { name, type, range, options, help, default: start } of [...parameters.values()].filter((parameter) => parameter.section === section)) {
-      const label = make('label', { title: help });
-      label.append(make('span', { textContent: name.replaceAll('_', ' ') }));
-      /** @type {() => number[]} */
-      let read;
-      if (type === 'color') {
-        // A picker holds sRGB up to 1, so a brighter colour keeps its strength apart.
-        const strength = Math.max(1, ...start);
-        const encoded = start.map((linear) => linear / strength).map((unit) => (unit <= 0.0031308 ? 12.92 * unit : 1.055 * unit ** (1 / 2.4) - 0.055));
-        const input = label.appendChild(make('input', { type: 'color', value: `#${encoded.map((unit) => Math.round(255 * Math.max(0, unit)).toString(16).padStart(2, '0')).join('')}` }));
-        read = () => [1, 3, 5].map((at) => parseInt(input.value.slice(at, at + 2), 16) / 255).map((unit) => strength * (unit <= 0.04045 ? unit / 12.92 : ((unit + 0.055) / 1.055) ** 2.4));
-      } else if (type === 'enum') {
-        const menu = label.appendChild(make('select', {}));
-        menu.append(...options.map((option, index) => make('option', { textContent: option, selected: index === start[0] })));
-        read = () => [menu.selectedIndex];
-      } else {
-        const [min, max] = type === 'bool' ? [0, 1] : (range ?? [Math.min(0, ...start), Math.max(1, 2 * Math.max(...start))]);
-        const shape = start.length > 1 ? { type: 'number' } : { type: 'range', min: `${min}`, max: `${max}` };
-        const inputs = start.map((value) => label.appendChild(make('input', { ...shape, name, step: ['int', 'bool'].includes(type) ? '1' : 'any', value: `${value}` })));
-        read = () => inputs.map((input) => Number(input.value));
-      }
-      label.addEventListener('input', () => change(name, read()));
-      element('form').append(label);
-    }
-  }
 }
 
 document.title = element('h1').textContent = manifest.title;

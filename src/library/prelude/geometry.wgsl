@@ -19,6 +19,7 @@ struct Varyings {
     @location(4) color: vec4f,
     @location(5) smooth_normal: vec3f,
     @location(6) object_position: vec3f,
+    @location(7) line_coverage: f32, // how much of its drawn width an outline really has
 }
 
 struct Geometry {
@@ -34,6 +35,7 @@ struct Geometry {
     uv2: vec2f,
     face_uv: vec2f, // where the face maps are read
     color: vec4f,
+    baked: vec4f, // see the Game Map node
 }
 
 var<private> geometry: Geometry;
@@ -55,7 +57,8 @@ fn load_geometry(point: Varyings, side: f32) {
     geometry.uv = select(point.uvs.xy, vec2f(point.uvs.z, 1.0 - point.uvs.w), is_lining);
     geometry.uv2 = point.uvs.zw;
     geometry.face_uv = select(point.uvs.xy, saturate(projected), part.face_projected > 0.5);
-    geometry.color = point.color;
+    geometry.color = select(point.color, vec4f(1.0), part.color_is_baked > 0.5);
+    geometry.baked = point.color;
 }
 
 fn load_vertex(vertex: Vertex) -> Varyings {

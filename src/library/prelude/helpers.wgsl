@@ -13,7 +13,7 @@ fn luminance_of(color: vec3f) -> f32 {
 }
 
 fn sample_map(image: Texture, uv: vec2f) -> vec4f {
-    return textureSample(image, image_sampler, uv);
+    return textureSampleBias(image, image_sampler, uv, camera.texture_bias);
 }
 
 fn sample_map_vertex(image: Texture, uv: vec2f) -> vec4f {

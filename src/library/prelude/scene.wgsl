@@ -9,6 +9,7 @@ struct Camera {
     fov: f32, // vertical, in degrees
     size: vec2f, // of the picture, in pixels
     half_height: f32, // of an orthographic view, in metres
+    texture_bias: f32, // added to mip levels; below 0 while the picture is supersampled
 }
 
 struct Light {
@@ -72,6 +73,18 @@ struct Part {
 
     unlit: f32, // 1 when the file asks for the base colour alone, without light or shade
     backs_use_uv2: f32, // 1 when back faces read the maps through the second UV set, whose v then runs up
+    fades_lines: f32, // 1 on a blended outline draw, which widens a thin line to a pixel and fades it instead
+    id: f32, // tells parts apart for inner lines: 1 on all of the face, and from 2 up on the others
+    baked: f32, // 0 with its own game maps, 1 with baked maps, 2 when part of the bake is in the vertex colours
+    color_is_baked: f32, // 1 when the vertex colours hold a bake, and so are no paint
+    // MMD's own values, which are sRGB.
+    mmd_diffuse: vec3f,
+    is_mmd: f32, // 1 when the file gave them
+    mmd_ambient: vec3f,
+    mmd_edge_size: f32,
+    mmd_specular: vec3f,
+    mmd_shininess: f32,
+    mmd_edge_alpha: f32,
 }
 
 @group(0) @binding(0) var<uniform> camera: Camera;

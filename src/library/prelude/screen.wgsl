@@ -1,4 +1,4 @@
-// What exists only for a pixel: its place in the picture, the depth pre-pass and the shadow map.
+// What exists only for a pixel: its place in the picture, the pre-passes and the shadow map.
 
 struct Screen {
     pixel: vec2f, // from the top left
@@ -11,6 +11,7 @@ var<private> screen: Screen;
 @group(2) @binding(0) var depth_texture: texture_multisampled_2d<f32>;
 @group(2) @binding(1) var shadow_texture: texture_depth_2d;
 @group(2) @binding(2) var shadow_sampler: sampler_comparison;
+@group(2) @binding(3) var normal_texture: texture_multisampled_2d<f32>;
 
 // The eye depth, in metres, of the four samples of the pixel that is `shift` pixels away (y up).
 // Averaging a mask over the four, instead of the depths, gives smooth edges without halos.
@@ -23,6 +24,13 @@ fn scene_depths(shift: vec2f) -> vec4f {
         textureLoad(depth_texture, pixel, 2).r,
         textureLoad(depth_texture, pixel, 3).r,
     );
+}
+
+// One of the four samples of that pixel: x and y of the view-space normal, and `part.id`. The background is all 0.
+fn scene_normal(shift: vec2f, index: i32) -> vec3f {
+    let last = vec2f(textureDimensions(normal_texture)) - 1.0;
+    let pixel = vec2i(clamp(screen.pixel + vec2f(shift.x, -shift.y), vec2f(0.0), last));
+    return textureLoad(normal_texture, pixel, index).gba;
 }
 
 // 1 where the main light reaches `position`, 0 in a cast shadow; `softness` is a blur radius in texels.

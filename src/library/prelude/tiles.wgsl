@@ -19,8 +19,9 @@ fn load_tile(tile: Tile) {
     let position = vec3f(tile.place, sqrt(max(height, 0.0)));
     let uv = vec2f(0.5, -0.5) * tile.place + 0.5;
     let tangent = vec4f(normal.z, 0.0, -normal.x, 1.0);
-    load_fragment(Varyings(tile.pixel, position, normal, tangent, vec4f(uv, uv), vec4f(1.0), normal, position), true);
+    load_fragment(Varyings(tile.pixel, position, normal, tangent, vec4f(uv, uv), vec4f(1.0), normal, position, 1.0), true);
     screen.uv = uv;
     screen.pixel = uv * 96.0; // the size of the depth texture that tiles read
     geometry.face_uv = uv;
+    geometry.baked = vec4f(1.0, 1.0, 0.0, 0.0);
 }

@@ -4,6 +4,7 @@ mod canvas;
 mod damaged;
 mod driver;
 mod files;
+mod scene;
 mod seeing;
 mod setup;
 mod typing;

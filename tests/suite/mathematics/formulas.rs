@@ -38,6 +38,11 @@ pub fn half_lambert(normal: Vec3, light: Vec3) -> f32 {
     0.5 * normal.dot(light) + 0.5
 }
 
+/// How far eyes and brows dim as the light goes behind the head.
+pub fn eye_dimming(point: &Point) -> f32 {
+    0.6 * sat((face_angle(point).cosine - 0.3) / 0.5)
+}
+
 /// How far round the head the light is, and where a face map painted for light from the left is then read.
 pub struct FaceAngle {
     pub cosine: f32,

@@ -1,10 +1,10 @@
-//! `genshin`: the surface colour of body and face.
+//! `genshin`: the surface colour of body, face, eyes and brows.
 
 use glam::{Vec2, Vec3, Vec4};
 use serde_json::json;
 
 use super::comparison::{Reference, Scene};
-use super::formulas::{face_angle, half_lambert, mix, sat, smoothstep};
+use super::formulas::{eye_dimming, face_angle, half_lambert, mix, sat, smoothstep};
 use super::geometry::Point;
 use super::maps::{Map, stripes, wave, waves};
 use super::stage::Stage;
@@ -40,6 +40,11 @@ fn face(scene: &Scene, point: &Point) -> Vec3 {
     scene.map("base_color").rgb(point.uv) * blush * ramp(scene, lit, scene.float("face_ramp_row")) + rim(scene, point)
 }
 
+fn eye(scene: &Scene, point: &Point) -> Vec3 {
+    let shade = ramp(scene, 0.0, scene.float("face_ramp_row"));
+    scene.map("base_color").rgb(point.uv) * Vec3::ONE.lerp(shade, eye_dimming(point))
+}
+
 fn ramp(scene: &Scene, light: f32, row: f32) -> Vec3 {
     let edge = scene.float("shadow_edge");
     if light >= edge || scene.term("ramp") == 0.0 {
@@ -50,12 +55,13 @@ fn ramp(scene: &Scene, light: f32, row: f32) -> Vec3 {
     scene.map("shadow_ramp").upward(Vec2::new(u, (row + 0.5) / 10.0))
 }
 
-fn rim(scene: &Scene, point: &Point) -> f32 {
+fn rim(scene: &Scene, point: &Point) -> Vec3 {
     let shift = 10.0 * scene.float("rim_offset") * scene.on_screen(point.normal).x * scene.pixel_scale();
     smoothstep(0.0, scene.float("rim_threshold"), scene.depth_step(point, Vec2::X * shift))
         * scene.float("rim_intensity")
         * sat(1.0 - point.normal.dot(point.view)).powi(5)
         * scene.term("rim")
+        * Vec3::ONE.lerp(scene.map("base_color").rgb(point.uv), scene.float("rim_mix_albedo"))
 }
 
 /// The light is white, since the preset multiplies the style's colour by the light's.
@@ -82,7 +88,7 @@ fn retuned(role: &'static str) -> Stage {
     dressed(role).with(json!({
         "shadow_edge": 0.8, "shadow_width": 0.7, "night": true, "face_ramp_row": 1, "face_shadow_offset": 0.1,
         "blush_color": [1, 0.3, 0.5], "blush_strength": 0.7, "metal_intensity": 4, "toon_matcap": role != "face",
-        "rim_offset": 9, "rim_threshold": 0.3, "rim_intensity": 1.5,
+        "rim_offset": 9, "rim_threshold": 0.3, "rim_intensity": 1.5, "rim_mix_albedo": 0.4,
         "emission": role != "face", "head_emission": role != "face", "emission_intensity": 0.04,
     }))
 }
@@ -101,6 +107,14 @@ fn face_follows_the_formulas() {
         [dressed("face").posed([0.0, 0.0], [80.0, 30.0]), retuned("face").posed([10.0, 0.0], [-75.0, 10.0])],
         &["ramp", "mirror", "mask", "blush", "rim"],
     );
+}
+
+#[test]
+fn eyes_and_brows_follow_the_formulas() {
+    for role in ["eye", "brow"] {
+        let stages = [dressed(role).posed([0.0, 0.0], [95.0, 30.0]), retuned(role).posed([10.0, 0.0], [-160.0, 10.0])];
+        Reference { surface: eye, outline: None }.assert_matches(stages, &["ramp"]);
+    }
 }
 
 #[test]

@@ -1,10 +1,10 @@
-//! `starrail`: body, hair and face, with their outlines.
+//! `starrail`: body, hair and face with their outlines, and eyes and brows.
 
 use glam::{Vec2, Vec3, Vec4};
 use serde_json::json;
 
 use super::comparison::{Reference, Scene};
-use super::formulas::{HEAD_FORWARD, face_angle, half_lambert, mix, sat, smoothstep};
+use super::formulas::{HEAD_FORWARD, eye_dimming, face_angle, half_lambert, mix, sat, smoothstep};
 use super::geometry::{Point, SIZE, Shape};
 use super::maps::{Map, stripes, wave, waves};
 use super::stage::Stage;
@@ -44,6 +44,20 @@ fn surface(scene: &Scene, point: &Point) -> Vec3 {
     color.lerp(outline(scene, point), smoothstep(0.0, 0.25, nose) * scene.term("nose line"))
 }
 
+/// They have no shadow edge, highlight or rim, and dim toward the face's shade as a whole.
+fn eye(scene: &Scene, point: &Point) -> Vec3 {
+    let base = scene.map("base_color").rgb(point.uv) * scene.vec3("front_tint");
+    let indirect = scene.ambient(point.normal.lerp(Vec3::ZERO, scene.float("ambient_flatten")))
+        * scene.float("ambient_usage")
+        * Vec3::ONE.lerp(base, scene.float("ambient_mix_base"));
+    let [cool, warm] = ramps(scene, point, scene.float("ramp_offset"));
+    let shade = Vec3::ONE.lerp(cool.lerp(warm, 0.5 * point.light.y + 0.5), eye_dimming(point) * scene.term("dimming"));
+    let grey = Vec3::splat(scene.light_color.dot(Vec3::new(0.3, 0.59, 0.11)));
+    let color = grey.lerp(scene.light_color, scene.float("light_color_usage")) * base * shade
+        + indirect * scene.term("indirect");
+    color * (1.0 - f32::from(scene.role == "eye" && scene.is_on("eye_shade")) * scene.term("eye shade"))
+}
+
 fn outline(scene: &Scene, point: &Point) -> Vec3 {
     let [cool, warm] = ramps(scene, point, 0.0);
     ((cool + warm) / 2.0).powf(scene.float("outline_gamma"))
@@ -76,7 +90,7 @@ fn ramp_row(id: f32) -> f32 {
 fn ramps(scene: &Scene, point: &Point, u: f32) -> [Vec3; 2] {
     let v = match scene.role {
         "body" => (ramp_row(scene.map("light_map").at(point.uv).w) * scene.term("ramp row") + 0.5) / 8.0,
-        "face" => 0.5 / 8.0,
+        "face" | "eye" | "brow" => 0.5 / 8.0,
         _ => 0.5,
     };
     ["cool_ramp", "warm_ramp"].map(|slot| scene.map(slot).upward_unfiltered(Vec2::new(u, v)))
@@ -220,6 +234,21 @@ fn face_follows_the_formulas() {
             "outline",
         ],
     );
+}
+
+#[test]
+fn eyes_and_brows_follow_the_formulas() {
+    let reference = Reference { surface: eye, outline: None };
+    let lit = |role| {
+        [
+            dressed(role).posed([0.0, 0.0], [20.0, 30.0]),
+            retuned(role).posed([10.0, 5.0], [-100.0, 20.0]),
+            dressed(role).posed([0.0, 0.0], [170.0, -20.0]),
+        ]
+    };
+    reference.assert_matches(lit("brow"), &["indirect", "dimming"]);
+    let shade = dressed("eye").with(json!({ "eye_shade": true }));
+    reference.assert_matches(lit("eye").into_iter().chain([shade]), &["indirect", "dimming", "eye shade"]);
 }
 
 #[test]

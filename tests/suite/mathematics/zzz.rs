@@ -1,4 +1,4 @@
-//! `zzz`: body, hair and face, with their outlines.
+//! `zzz`: body, hair and face with their outlines, and eyes and brows.
 
 use glam::{Vec2, Vec4};
 use serde_json::{Value, json};
@@ -122,6 +122,15 @@ fn face_follows_the_formulas() {
             "outline",
         ],
     );
+}
+
+#[test]
+fn eyes_and_brows_follow_the_formulas() {
+    for role in ["eye", "brow"] {
+        let stages = [dressed(role).posed([0.0, 0.0], [70.0, 30.0]), retuned(role).posed([15.0, 0.0], [-60.0, 20.0])];
+        let terms = [&BANDS[..], &["screen shadow", "ambient", "gamma", "rim"]].concat();
+        Reference { surface, outline: None }.assert_matches(stages, &terms);
+    }
 }
 
 #[test]

@@ -23,7 +23,7 @@ struct Material {
 
 impl Material {
     fn at(scene: &Scene, point: &Point) -> Self {
-        if scene.role == "face" {
+        if is_on_face(scene) {
             return Self { normal: point.normal, ..Self::default() };
         }
         let [light, first, second] = ["zzz_light", "zzz_data1", "zzz_data2"].map(|slot| scene.map(slot).rgb(point.uv));
@@ -45,6 +45,10 @@ impl Material {
     }
 }
 
+fn is_on_face(scene: &Scene) -> bool {
+    matches!(scene.role, "face" | "eye" | "brow")
+}
+
 pub fn surface(scene: &Scene, point: &Point) -> Vec3 {
     let (material, painted) = (Material::at(scene, point), scene.map("base_color").at(point.uv));
     let mut base = painted.truncate() * scene.vec3("tint");
@@ -56,7 +60,7 @@ pub fn surface(scene: &Scene, point: &Point) -> Vec3 {
         let face = face_bands(map.x, map.y * scene.term("sharpness"), turn.angle, smoothness, shadow);
         bands = std::array::from_fn(|band| mix(bands[band], face[band], map.w * scene.term("sdf")));
         base = base.lerp(outline(scene, point), nose_line(scene, point, painted.w) * scene.term("nose line"));
-    } else if scene.is_on("matcap") {
+    } else if scene.is_on("matcap") && !is_on_face(scene) {
         base = matcap(scene, point, &material, base);
     }
     let lit = band_light(scene, point, &material, bands);

@@ -32,6 +32,15 @@ impl Mesh {
         }
     }
 
+    /// A ball whose u runs round it and whose v runs down it.
+    pub fn ball(center: Vec3, radius: f32) -> Self {
+        let outward = |uv: Vec2| {
+            let (around, down) = ((uv.x - 0.5) * std::f32::consts::TAU, uv.y * std::f32::consts::PI);
+            Vec3::new(down.sin() * around.sin(), down.cos(), down.sin() * around.cos())
+        };
+        Self::grid(48, |uv| center + radius * outward(uv)).with(|vertex| vertex.normal = outward(vertex.uv))
+    }
+
     /// A rectangle that faces +Z and shows the whole texture.
     pub fn card(center: [f32; 3], [width, height]: [f32; 2]) -> Self {
         Self::grid(1, |uv| Vec3::from(center) + ((uv - 0.5) * Vec2::new(width, -height)).extend(0.0))
@@ -40,6 +49,11 @@ impl Mesh {
     /// One of `count` cards that stand side by side, from -X, and fill a square metre about the origin.
     pub fn column(index: usize, count: usize) -> Self {
         Self::card([(index as f32 + 0.5) / count as f32 - 0.5, 0.0, 0.0], [1.0 / count as f32, 1.0])
+    }
+
+    pub fn inside_out(mut self) -> Self {
+        self.triangles.iter_mut().for_each(|triangle| triangle.reverse());
+        self.with(|vertex| vertex.normal = -vertex.normal)
     }
 
     pub fn with(mut self, change: impl FnMut(&mut Vertex)) -> Self {
@@ -65,6 +79,9 @@ pub struct PmxPart {
     pub mesh: Mesh,
     pub weights: Weights,
     pub diffuse: [f32; 4],
+    /// With the shininess last.
+    pub specular: [f32; 4],
+    pub ambient: [f32; 3],
     pub flags: u8,
     pub edge_color: [f32; 4],
     pub texture: Option<String>,
@@ -88,6 +105,8 @@ impl PmxPart {
             mesh,
             weights: Weights::Bdef1(0),
             diffuse: [1.0; 4],
+            specular: [0.0, 0.0, 0.0, 5.0],
+            ambient: [0.5; 3],
             flags: 0,
             edge_color: [0.0, 0.0, 0.0, 1.0],
             texture: None,
@@ -162,7 +181,7 @@ impl Pmx {
         for part in &self.parts {
             let place = |path| textures.iter().position(|known| *known == path).unwrap() as i32;
             let [base, sphere, toon] = paths(part).map(|path| int(path.map_or(-1, place), texture_width));
-            let specular_and_ambient = floats(&[0.0, 0.0, 0.0, 5.0, 0.5, 0.5, 0.5]);
+            let specular_and_ambient = [floats(&part.specular), floats(&part.ambient)].concat();
             out.extend([text(&part.name), text(&part.english_name), floats(&part.diffuse), specular_and_ambient]);
             out.extend([vec![part.flags], floats(&part.edge_color), floats(&[1.0]), base, sphere]);
             out.push(vec![part.sphere.as_ref().map_or(0, |(_, mode)| *mode)]);
