@@ -32,14 +32,14 @@ fn game_map(
     /// @default select(vec4f(1.0, 0.0, 0.0, 0.0), geometry.baked, part.baked > 1.5)
     vertex_data: vec4f,
 ) -> GameMap {
-    let occlusion = smoothstep(0.12, 0.42, vertex_data.x);
-    let bias = 1.0 - smoothstep(0.35, 0.9, vertex_data.x);
+    let occlusion = smoothstep(0.2, 0.5, vertex_data.x);
+    let bias = 1.0 - smoothstep(0.4, 0.95, vertex_data.x);
     let streak = 0.5 + 0.25 * sin(150.0 * vertex_data.w) + 0.25 * sin(367.0 * vertex_data.w + 1.0);
     let inside = 0.012 + 0.065 * streak * streak - abs(vertex_data.z - 0.5 - 0.012 * sin(59.0 * vertex_data.w));
     let highlight = vertex_data.y * saturate(inside / 0.02);
 
     let own = sample_map(texture, uv);
-    let starrail = vec3f(own.r * occlusion, own.g - 0.16 * bias, max(own.b, highlight));
+    let starrail = vec3f(own.r * occlusion, own.g - 0.25 * bias, max(own.b, highlight));
     let genshin = vec3f(max(own.r, 0.8 * highlight), own.g * (1.0 - 0.35 * bias) * (0.25 + 0.75 * occlusion), own.b + highlight);
     let zzz_light = vec3f(own.rg, own.b - 0.07 * bias - 0.2 * (1.0 - occlusion));
     let zzz_data = vec3f(own.rg, max(own.b, highlight));

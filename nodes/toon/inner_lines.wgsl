@@ -6,9 +6,9 @@ fn unpacked(seen: vec3f) -> vec3f {
 fn crossings(before: vec2f, after: vec2f, step_size: f32, crease_cosine: f32, between_parts: bool) -> vec4f {
     let first = scene_depths(before);
     let second = scene_depths(after);
-    // On a slope the next stretch on each side rises as much, and at a step it does not.
-    let slope = min(abs(scene_depths(2.0 * before - after) - first), abs(scene_depths(2.0 * after - before) - second));
-    let jump = abs(second - first) - 2.0 * slope;
+    // On a slope the next stretch on one side or the other rises as much, and at a step neither does.
+    let rise = second - first;
+    let jump = min(abs(rise - first + scene_depths(2.0 * before - after)), abs(rise + second - scene_depths(2.0 * after - before)));
     var crossed = vec4f(0.0);
     for (var index = 0; index < 4; index++) {
         let a = scene_normal(before, index);

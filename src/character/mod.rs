@@ -26,7 +26,7 @@ mod tangents;
 mod textures;
 mod unity;
 
-pub use bake::{Bake, BakeUse, MeshNeeds, already_there};
+pub use bake::{Bake, MeshNeeds, already_there};
 pub use dressed::Character;
 pub use files::image_in_archive;
 pub use head::HeadFrame;

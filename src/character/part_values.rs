@@ -37,6 +37,11 @@ impl PartValue {
     /// None if the bundled look has no such parameter.
     pub fn new(look: &str, parameter: &str, value: Value) -> Option<Self> {
         let starting_value = STARTING_VALUES.get(look)?.get(parameter)?.clone();
+        // Unity keeps a switch as a number.
+        let value = match (value, &starting_value) {
+            (Value::Number(number), Value::Bool(_)) => Value::Bool(number != 0.0),
+            (value, _) => value,
+        };
         let look_sign = &GAMES.games.iter().find(|game| game.look == look)?.look_sign;
         Some(Self { parameter: parameter.to_owned(), value, starting_value, look_sign })
     }

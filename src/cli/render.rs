@@ -66,7 +66,7 @@ pub struct Arguments {
     /// No bloom, exposure, tone curve or grade
     #[arg(long)]
     raw: bool,
-    /// How many times each pixel is shaded [default: 4, or 1 with --raw or --node]
+    /// How many times each pixel is shaded [default: 4, or 1 with --node]
     #[arg(long, value_enum)]
     samples: Option<Samples>,
     /// Paint NaN magenta and infinity cyan
@@ -117,8 +117,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     // One distance for all frames, or the turntable would breathe.
     let half_height = (0..frames).map(|frame| camera_at(frame).half_height).fold(0.0, f32::max);
     let raw = arguments.raw || probe.is_some();
-    // A raw picture is read for its values, which a mean of samples would blur.
-    let samples = arguments.samples.unwrap_or(if raw { Samples::One } else { Samples::Four });
+    // A node's picture is read for its values, such as ids, which a mean of samples would blur.
+    let samples = arguments.samples.unwrap_or(if probe.is_some() { Samples::One } else { Samples::Four });
     let mut renderer = Renderer::new(workshop);
     let pictures = (0..frames).map(|frame| {
         let view = View {

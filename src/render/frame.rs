@@ -134,8 +134,9 @@ impl Renderer {
         let light = uniforms::light(&prepared.lighting, light_angles, &character.bounds);
         let head = uniforms::head(&character.head.turned(view.head));
         let world = uniforms::world(&prepared.lighting, &prepared.ambient, view.time);
+        let texture_bias = view.samples.texture_bias(gpu.filters_anisotropically());
         let scene_through = |matrix: Mat4| {
-            let camera = uniforms::camera(&view.camera, size, matrix, view.samples.texture_bias());
+            let camera = uniforms::camera(&view.camera, size, matrix, texture_bias);
             layouts.bind_scene(gpu, [&camera, &light, &head, &world])
         };
         let jitter = view.samples.jitter(sample, size);

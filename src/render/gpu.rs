@@ -53,6 +53,11 @@ impl Gpu {
         self.device.adapter_info().device_type == wgpu::DeviceType::Cpu
     }
 
+    /// The anisotropic filter of Mesa's software driver is slow, and leaves dots on small triangles.
+    pub(super) fn filters_anisotropically(&self) -> bool {
+        !self.is_software()
+    }
+
     /// Runs `work`, turning what the driver objects to into an error instead of a panic.
     pub fn guarded<T>(&self, work: impl FnOnce() -> T) -> Result<T, RenderError> {
         let filters = [wgpu::ErrorFilter::Validation, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Internal];

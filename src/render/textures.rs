@@ -70,7 +70,7 @@ impl Textures {
     }
 
     pub fn sampler(&self, gpu: &Gpu, sampled: &Sampled) -> wgpu::Sampler {
-        let anisotropy_clamp = sampled.usage.anisotropy(sampled.filter);
+        let anisotropy_clamp = if gpu.filters_anisotropically() { sampled.usage.anisotropy(sampled.filter) } else { 1 };
         let create = || {
             let [address_mode_u, address_mode_v] = sampled.wrap.map(|wrap| match wrap {
                 Wrap::Repeat => wgpu::AddressMode::Repeat,

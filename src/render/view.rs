@@ -59,16 +59,18 @@ impl Samples {
         self as u32
     }
 
-    /// Several samples a pixel can show finer mips without shimmer.
-    pub(super) fn texture_bias(self) -> f32 {
-        if self == Self::One { 0.0 } else { -0.75 }
+    /// Several samples a pixel can show finer mips without shimmer. Each lies in a row and a column of its own, so
+    /// with still finer mips they also do the work of an anisotropic filter, where the device has none.
+    pub(super) fn texture_bias(self, has_anisotropy: bool) -> f32 {
+        let levels_a_doubling = if has_anisotropy { 0.375 } else { 0.75 };
+        -levels_a_doubling * self.count().ilog2() as f32
     }
 
     /// What moves a picture of this size for one of the samples, in clip space.
     pub(super) fn jitter(self, index: u32, [width, height]: [u32; 2]) -> Mat4 {
-        // A rotated grid, and the mirror image of the one that multisampling uses, so that no two places coincide.
+        // Near the mirror image of multisampling's rotated grid. Together they give a thin line the most even width.
         const GRID: [Vec2; 4] =
-            [Vec2::new(0.125, 0.375), Vec2::new(-0.125, -0.375), Vec2::new(0.375, -0.125), Vec2::new(-0.375, 0.125)];
+            [Vec2::new(0.185, 0.321), Vec2::new(-0.185, -0.321), Vec2::new(0.322, -0.175), Vec2::new(-0.322, 0.175)];
         let pixels = match self {
             Self::One => Vec2::ZERO,
             Self::Four => GRID[index as usize],

@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 use crate::models::writers::{Gltf, Mesh};
 use crate::support::{Sandbox, linear, look_of, mean_difference, project, shared_model};
 
+type Layout = fn(Vec2) -> Vec2;
+
 const RADIUS: f32 = 0.2;
 const HEIGHT: f32 = 0.3;
 
@@ -66,7 +68,7 @@ fn occlusion_matches_the_analytic_value_for_a_ball_over_a_plane() {
 #[test]
 fn mirrored_tiled_and_collapsed_uvs_shade_as_plain_ones_do() {
     let sandbox = Sandbox::new();
-    let layouts: [(&str, fn(Vec2) -> Vec2); 4] = [
+    let layouts: [(&str, Layout); 4] = [
         ("plain.glb", |uv| uv),
         ("mirrored.glb", |uv| uv.with_x((2.0 * uv.x - 1.0).abs())),
         ("tiled.glb", |uv| 5.0 * uv - 1.0),

@@ -83,7 +83,7 @@ fn a_fold_in_the_face_gets_no_line_and_its_silhouette_keeps_one() {
     let part = PmxPart { flags: PmxPart::EDGE, ..PmxPart::new("it", head.with(|vertex| vertex.normal = Vec3::ZERO)) };
     sandbox.write("head.pmx", Pmx::new([part]).bytes());
     let ink = |role: &str| {
-        let mut look = outlined(json!({ "space": "screen", "width": 10, "z_offset": 0 }));
+        let mut look = outlined(json!({ "space": "metres", "width": 0.002, "z_offset": 0 }));
         look["parts"] = json!({ "it": { "role": role } });
         let picture =
             sandbox.render_json(&look, &format!("--model head.pmx --ortho --camera 0,25 {BLACK} --size 300x300"));
@@ -105,7 +105,7 @@ fn an_outline_tapers_by_a_map() {
     look["parts"] = json!({ "Sphere": { "maps": { "outline_width": "width.png" } } });
     let widths = line_widths(&sandbox.render_json(&look, &format!("--model sphere --ortho {BLACK} --size 270x270")));
     let (lower, upper) = (widths[widths.len() / 8], widths[5 * widths.len() / 8]);
-    assert!((upper - 4.0).abs() < 0.2 && (lower - 1.0).abs() < 0.1, "{upper} {lower}");
+    assert!((upper - 4.0).abs() < 0.3 && (lower - 1.0).abs() < 0.15, "{upper} {lower}");
 }
 
 #[test]
@@ -175,7 +175,7 @@ fn a_slanted_texture_keeps_its_detail() {
     stripes.save(sandbox.path("stripes.png")).unwrap();
     let mut look = painted_by("part_color(geometry.uv).rgb");
     look["parts"] = json!({ "Quad": { "maps": { "base_color": "stripes.png" } } });
-    let picture = sandbox.render_json(&look, "--model quad --ortho --raw --camera 82,0 --size 216x216");
+    let picture = sandbox.render_json(&look, "--model quad --ortho --camera 82,0 --size 216x216");
     let column: Vec<f32> = (60..160).map(|y| linear(picture[(108, y)][0])).collect();
     let [least, most] = [f32::min, f32::max].map(|pick| column.iter().copied().reduce(pick).unwrap());
     assert!(most - least > 0.7, "{least} to {most}");

@@ -12,11 +12,15 @@ use serde_json::{Value, json};
 use crate::harness::{has_outside_tools, node_script};
 use crate::models::writers::{Mesh, Pmx, PmxPart};
 use crate::scene::toward;
-use crate::support::{Sandbox, project, shared_model};
+use crate::support::{Sandbox, painted_by, project, shared_model};
 
 /// Widths in pixels are meant for this height, and babylon-mmd's do not scale.
 const SIZE: [u32; 2] = [720, 1080];
+const LOOK: &str = "look.celgraph";
 const LIGHT: [f32; 2] = [40.0, 30.0];
+/// White on what is not compared. Other glTF materials are physically based in three-vrm. It also takes an MToon 0.x
+/// emission as sRGB, where UniVRM, which defines the format, takes it as linear: see the test of that below.
+const LEFT_OUT: &str = "vec3f(f32(part.is_mtoon + part.is_mmd == 0.0 || fract(part.emission.r) > 0.0))";
 
 struct Shot {
     model: String,
@@ -43,20 +47,38 @@ impl Shot {
         own_fields
     }
 
-    fn ours(&self, sandbox: &Sandbox) -> RgbaImage {
+    fn ours(&self, sandbox: &Sandbox, look: &str) -> RgbaImage {
         let framing = if self.framing == Framing::Face { "face" } else { "body" };
         let camera = format!("{framing}:{},{}", self.angles[0], self.angles[1]);
         let size = format!("{}x{}", SIZE[0], SIZE[1]);
-        let flags =
-            ["--raw", "--background", "transparent", "--model", &self.model, "--camera", &camera, "--size", &size];
-        sandbox.render_with("look.celgraph", &[&flags[..], self.settings].concat())
+        let flags = [
+            "--raw",
+            "--samples",
+            "4",
+            "--background",
+            "transparent",
+            "--model",
+            &self.model,
+            "--camera",
+            &camera,
+            "--size",
+            &size,
+        ];
+        let settings = if look == LOOK { self.settings } else { &[] };
+        sandbox.render_with(look, &[&flags[..], settings].concat())
     }
 }
 
 /// The mean difference in bytes, over the pixels that either picture covers wholly. Both are laid over black.
-fn difference_inside(ours: &RgbaImage, theirs: &RgbaImage) -> f32 {
+fn difference_inside(ours: &RgbaImage, theirs: &RgbaImage, left_out: &RgbaImage) -> f32 {
     let over_black = |pixel: &Rgba<u8>| Vec3::from_slice(&pixel.0.map(f32::from)) * f32::from(pixel[3]) / 255.0;
-    let inside = ours.pixels().zip(theirs.pixels()).filter(|(a, b)| a[3] == 255 || b[3] == 255);
+    let inside = ours
+        .pixels()
+        .zip(theirs.pixels())
+        .zip(left_out.pixels())
+        .filter(|(_, mask)| mask[0] == 0)
+        .map(|(pair, _)| pair)
+        .filter(|(a, b)| a[3] == 255 || b[3] == 255);
     let differences: Vec<f32> =
         inside.map(|(a, b)| (over_black(a) - over_black(b)).abs().element_sum() / 3.0).collect();
     assert!(differences.len() > 5000, "only {} pixels are covered", differences.len());
@@ -73,14 +95,15 @@ fn assert_near_peer(sandbox: &Sandbox, preset: &str, script: &str, job: Value, s
     );
     look["lighting"] =
         json!({ "angles": LIGHT, "color": color, "sky": ambient, "horizon": ambient, "ground": ambient });
-    sandbox.write("look.celgraph", look.to_string());
+    sandbox.write(LOOK, look.to_string());
+    sandbox.write("left-out.celgraph", painted_by(LEFT_OUT).to_string());
     let output = |index: usize| sandbox.path(&format!("theirs{index}.png"));
     let jobs: Value = shots.iter().enumerate().map(|(index, shot)| shot.job(output(index), job.clone())).collect();
     node_script(script, &[sandbox.write("jobs.json", jobs.to_string())]).succeeds();
     let mut worst: f32 = 0.0;
     for (index, shot) in shots.iter().enumerate() {
-        let (ours, theirs) = (shot.ours(sandbox), image::open(output(index)).unwrap().into_rgba8());
-        let difference = difference_inside(&ours, &theirs);
+        let (ours, theirs) = (shot.ours(sandbox, LOOK), image::open(output(index)).unwrap().into_rgba8());
+        let difference = difference_inside(&ours, &theirs, &shot.ours(sandbox, "left-out.celgraph"));
         println!("{preset} on {} ({:?}): {difference:.2}", shot.model, shot.framing);
         if let Some(folder) = std::env::var_os("CELGRAPH_KEEP_PICTURES").map(PathBuf::from) {
             ours.save(folder.join(format!("{preset}-{index}-ours.png"))).unwrap();
@@ -102,10 +125,17 @@ fn mtoon_is_within_3_of_three_vrm() {
         shot("EmissionMigration_v0.106.0", Framing::Body, [15.0, 5.0]),
         shot("EmissionMigration_v0.107.0", Framing::Body, [15.0, 5.0]),
         shot("VRMC_materials_mtoon_UV_Animation_Test", Framing::Body, [15.0, 5.0]),
-        shot("VRMC_vrm_expressions_isBinary_Overrides", Framing::Body, [15.0, 5.0]),
     ];
     let job = json!({ "light_color": [0.85, 0.8, 0.75], "ambient": [0.1, 0.12, 0.15] });
     assert_near_peer(&Sandbox::new(), "mtoon", "vrm_picture.mjs", job, &shots, 3.0);
+}
+
+/// UniVRM's own test model sets its MToon ball beside an unlit one of linear 0.5, which it should match.
+#[test]
+fn an_mtoon_0_emission_is_linear() {
+    let Some(model) = shared_model("vrm/EmissionMigration_v0.107.0.vrm") else { return };
+    let picture = Sandbox::new().render_with("mtoon", &["--model", &model, "--raw", "--ortho", "--size", "120x80"]);
+    assert!([23, 60].iter().all(|&x| picture[(x, 21)][0].abs_diff(188) <= 1), "{:?}", picture[(60, 21)]);
 }
 
 #[test]

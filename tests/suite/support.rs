@@ -124,8 +124,11 @@ impl Sandbox {
         self.render_with(look, &flags.split_whitespace().collect::<Vec<_>>())
     }
 
+    /// A raw picture is read for its values, so it has one sample a pixel unless the flags say otherwise.
     pub fn render_with(&self, look: &str, flags: &[&str]) -> RgbaImage {
-        self.run(&[&["render", look, "-o", "picture.png"], flags].concat()).succeeds();
+        let is_for_values = flags.contains(&"--raw") && !flags.contains(&"--samples");
+        let samples: &[&str] = if is_for_values { &["--samples", "1"] } else { &[] };
+        self.run(&[&["render", look, "-o", "picture.png"], flags, samples].concat()).succeeds();
         image::open(self.path("picture.png")).unwrap().into_rgba8()
     }
 

@@ -58,9 +58,9 @@ fn channels(texel: &Texel, slot: Slot) -> [f32; 4] {
     let specular = recipe.specular.max(highlight);
     let is_metal = texel.substance == Substance::Metal;
     match slot {
-        Slot::LightMap => [occlusion, 0.5 - 0.16 * bias, specular, f32::from(recipe.starrail_id) / 8.0 + 0.02],
+        Slot::LightMap => [occlusion, 0.44 - 0.25 * bias, specular, f32::from(recipe.starrail_id) / 8.0 + 0.02],
         Slot::GenshinLightMap => {
-            let light = 0.86 * (1.0 - 0.35 * bias) * (0.25 + 0.75 * occlusion);
+            let light = 0.6 * (1.0 - 0.35 * bias) * (0.25 + 0.75 * occlusion);
             let [strength, threshold] =
                 if is_metal { [1.0, 0.5] } else { [0.8 * specular, 0.42 * recipe.specular + highlight] };
             [strength, light, threshold, f32::from(recipe.genshin_id) / 5.0 + 0.1]

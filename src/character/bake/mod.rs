@@ -23,7 +23,7 @@ use std::sync::{Arc, OnceLock};
 pub use files::{already_there, is_baked_file};
 use glam::Vec3;
 use rayon::prelude::*;
-pub use usage::{BakeUse, MeshNeeds};
+pub use usage::MeshNeeds;
 
 use self::reading::Reading;
 use self::substance::Classifier;

@@ -29,7 +29,7 @@ const LOW_SUN: Palette =
 const HIGH_SUN: Palette =
     Palette { cool: Vec3::new(0.48, 0.42, 0.6), warm: Vec3::new(0.64, 0.4, 0.44), skin: Vec3::new(0.84, 0.53, 0.5) };
 const DAY: Palette =
-    Palette { cool: Vec3::new(0.62, 0.63, 0.82), warm: Vec3::new(0.78, 0.6, 0.6), skin: Vec3::new(0.92, 0.66, 0.58) };
+    Palette { cool: Vec3::new(0.5, 0.55, 0.8), warm: Vec3::new(0.72, 0.52, 0.52), skin: Vec3::new(0.88, 0.58, 0.48) };
 const NIGHT: Palette =
     Palette { cool: Vec3::new(0.44, 0.48, 0.76), warm: Vec3::new(0.56, 0.48, 0.68), skin: Vec3::new(0.72, 0.56, 0.66) };
 
@@ -90,7 +90,7 @@ fn genshin_row(colors: &[Vec3; Substance::ALL.len()], row: u8) -> Vec<(f32, Vec3
     let substance = Substance::ALL.into_iter().find(has_row).unwrap_or(Substance::Cloth);
     let shade = if row >= 5 { DAY } else { NIGHT }.shade(substance, colors[substance as usize]);
     let line = shade.lerp(Vec3::new(1.0, 0.72, 0.66), 0.35);
-    vec![(0.0, shade), (0.46, shade), (0.56, line), (0.6, Vec3::ONE)]
+    vec![(0.0, shade), (0.74, shade), (0.85, line), (0.89, Vec3::ONE)]
 }
 
 fn color_at(stops: &[(f32, Vec3)], position: f32) -> Vec3 {

@@ -57,12 +57,12 @@ impl Reading {
 
     /// 0 where it is in shade under any light.
     pub fn occlusion(self) -> f32 {
-        smoothstep(0.12, 0.42, self.exposure)
+        smoothstep(0.2, 0.5, self.exposure)
     }
 
     /// How much sooner it falls into shade, from 0 to 1.
     pub fn shade_bias(self) -> f32 {
-        smoothstep(0.9, 0.35, self.exposure)
+        smoothstep(0.95, 0.4, self.exposure)
     }
 
     /// 1 on the hair's highlight: a ring round the crown, frayed into streaks that run down the strands.

@@ -176,4 +176,5 @@ pub struct UnityShader {
     pub fixed: BTreeMap<String, f64>,
     pub colors: BTreeMap<String, String>,
     pub numbers: BTreeMap<String, String>,
+    pub factors: BTreeMap<String, f32>,
 }

@@ -129,7 +129,9 @@ pub fn take_values(part: &mut ImportedPart, material: &UnityMaterial, base_prope
         let mut values: Vec<(&String, Value)> =
             shader.fixed.iter().map(|(name, value)| (name, Value::Number(*value))).collect();
         for (parameter, property) in &shader.numbers {
-            values.extend(material.numbers.get(property).map(|value| (parameter, Value::Number(short(*value)))));
+            let factor = shader.factors.get(parameter).copied().unwrap_or(1.0);
+            values
+                .extend(material.numbers.get(property).map(|value| (parameter, Value::Number(short(factor * value)))));
         }
         for (parameter, property) in &shader.colors {
             let color = material.colors.get(property).map(|color| linear(*color).to_array().map(short));

@@ -20,11 +20,12 @@ fn place_outline(point: Varyings, given_width: f32, space: i32, thinning: f32, z
     let direction = safe_normalize(vec3f((along.xy * placed.pixel.w - placed.pixel.xy * along.w) * camera.size, 0.0)).xy;
     let pixels = select(0.0, width * pixel_scale(), space == 1) * mix(1.0, 1.0 / max(placed.pixel.w, 1e-6), thinning);
 
-    // A line under a pixel wide would fall between the samples and break up, so it is widened and faded instead.
+    // A thinner line would fall between the samples and break up, so it is widened to this and faded instead.
+    let thinnest = 1.4;
     let half_height = select(geometry.depth * tan(radians(0.5 * camera.fov)), camera.half_height, orthographic);
     let true_width = pixels + metres * 0.5 * camera.size.y / max(half_height, 1e-6);
-    placed.line_coverage = select(1.0, min(true_width, 1.0), part.fades_lines > 0.5 && true_width >= 0.0);
-    let push = direction * (pixels + 1.0 - placed.line_coverage) * 2.0 / camera.size * placed.pixel.w;
+    placed.line_coverage = select(1.0, min(true_width / thinnest, 1.0), part.fades_lines > 0.5 && true_width >= 0.0);
+    let push = direction * (pixels + thinnest * (1.0 - placed.line_coverage)) * 2.0 / camera.size * placed.pixel.w;
 
     let behind = camera.view_projection * vec4f(placed.position - geometry.view * z_offset, 1.0);
     placed.pixel = vec4f(placed.pixel.xy + push, behind.z / behind.w * placed.pixel.w, placed.pixel.w);

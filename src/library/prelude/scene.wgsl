@@ -73,7 +73,7 @@ struct Part {
 
     unlit: f32, // 1 when the file asks for the base colour alone, without light or shade
     backs_use_uv2: f32, // 1 when back faces read the maps through the second UV set, whose v then runs up
-    fades_lines: f32, // 1 on a blended outline draw, which widens a thin line to a pixel and fades it instead
+    fades_lines: f32, // 1 on a blended outline draw, which widens a thin line and fades it instead
     id: f32, // tells parts apart for inner lines: 1 on all of the face, and from 2 up on the others
     baked: f32, // 0 with its own game maps, 1 with baked maps, 2 when part of the bake is in the vertex colours
     color_is_baked: f32, // 1 when the vertex colours hold a bake, and so are no paint

@@ -29,7 +29,8 @@ fn body(scene: &Scene, point: &Point) -> Vec3 {
         Vec3::splat(0.5 * strength * f32::from(threshold + beta >= 1.1) * scene.term("specular"))
     };
     let emission = f32::from(scene.is_on("emission") && painted.w >= 0.5) * 10.0 * scene.float("emission_intensity");
-    base * (diffuse + specular + emission * scene.term("emission")) + rim(scene, point)
+    base * (diffuse + specular * scene.float("highlight_strength") + emission * scene.term("emission"))
+        + rim(scene, point)
 }
 
 fn face(scene: &Scene, point: &Point) -> Vec3 {
@@ -60,6 +61,7 @@ fn rim(scene: &Scene, point: &Point) -> Vec3 {
     smoothstep(0.0, scene.float("rim_threshold"), scene.depth_step(point, Vec2::X * shift))
         * scene.float("rim_intensity")
         * sat(1.0 - point.normal.dot(point.view)).powi(5)
+        * scene.float("rim_strength")
         * scene.term("rim")
         * Vec3::ONE.lerp(scene.map("base_color").rgb(point.uv), scene.float("rim_mix_albedo"))
 }
@@ -88,7 +90,7 @@ fn retuned(role: &'static str) -> Stage {
     dressed(role).with(json!({
         "shadow_edge": 0.8, "shadow_width": 0.7, "night": true, "face_ramp_row": 1, "face_shadow_offset": 0.1,
         "blush_color": [1, 0.3, 0.5], "blush_strength": 0.7, "metal_intensity": 4, "toon_matcap": role != "face",
-        "rim_offset": 9, "rim_threshold": 0.3, "rim_intensity": 1.5, "rim_mix_albedo": 0.4,
+        "rim_offset": 9, "rim_threshold": 0.3, "rim_intensity": 1.5, "rim_mix_albedo": 0.4, "rim_strength": 0.9, "highlight_strength": 0.8,
         "emission": role != "face", "head_emission": role != "face", "emission_intensity": 0.04,
     }))
 }

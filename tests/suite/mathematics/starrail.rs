@@ -102,7 +102,10 @@ fn specular(scene: &Scene, point: &Point, base: Vec3) -> Vec3 {
     let beta = sat(point.normal.dot(point.halfway())).powf(scene.float("specular_exponent"));
     let plain = f32::from(mask >= 1.04 - beta) * scene.float("specular_nonmetal") * scene.term("specular");
     let metal = beta * mask * scene.float("specular_metal") * base * scene.term("metal");
-    Vec3::splat(plain).lerp(metal, metallic) * scene.light_color * scene.float("specular_brightness")
+    Vec3::splat(plain).lerp(metal, metallic)
+        * scene.light_color
+        * scene.float("specular_brightness")
+        * scene.float("highlight_strength")
 }
 
 fn stockings(scene: &Scene, point: &Point) -> Vec3 {
@@ -128,6 +131,7 @@ fn rim(scene: &Scene, point: &Point) -> Vec3 {
         * scene.light_color
         * scene.vec3("rim_tint")
         * scene.float("rim_brightness")
+        * scene.float("rim_strength")
 }
 
 fn dressed(role: &'static str) -> Stage {
@@ -160,7 +164,7 @@ fn retuned(role: &'static str) -> Stage {
             "ramp_offset": 0.6, "light_color_usage": 0.4,
             "specular_exponent": 15, "specular_nonmetal": 0.09, "specular_metal": 0.7, "specular_brightness": 1.3,
             "rim_width": 16, "rim_threshold": 0.02, "rim_fadeout": 0.8, "rim_tint": [0.3, 0.6, 0.9],
-            "rim_brightness": 0.6, "rim_mix_albedo": 0.6,
+            "rim_brightness": 0.6, "rim_strength": 1.2, "highlight_strength": 0.9, "rim_mix_albedo": 0.6,
             "emission": true, "head_emission": true, "emission_mix_base": 0.8, "emission_tint": [1, 0.5, 0.2], "emission_intensity": 0.15,
             "outline": true, "outline_width": 20, "outline_gamma": 2,
         }))

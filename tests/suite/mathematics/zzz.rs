@@ -127,7 +127,10 @@ fn face_follows_the_formulas() {
 #[test]
 fn eyes_and_brows_follow_the_formulas() {
     for role in ["eye", "brow"] {
-        let stages = [dressed(role).posed([0.0, 0.0], [70.0, 30.0]), retuned(role).posed([15.0, 0.0], [-60.0, 20.0])];
+        let mut far = retuned(role).posed([-20.0, 0.0], [-100.0, 40.0]).with(json!({ "rim_width": 200 }));
+        far.fov = 8.0;
+        let stages =
+            [dressed(role).posed([0.0, 0.0], [70.0, 30.0]), far, retuned(role).posed([15.0, -35.0], [60.0, -10.0])];
         let terms = [&BANDS[..], &["screen shadow", "ambient", "gamma", "rim"]].concat();
         Reference { surface, outline: None }.assert_matches(stages, &terms);
     }
