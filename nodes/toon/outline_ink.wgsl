@@ -16,9 +16,13 @@ fn outline_ink(
     /// White changes nothing, grey darkens the line, and a colour shows even on black ink.
     /// @default [1, 1, 1]
     tint: Color,
+    /// How much of the surface's brightness a line from the surface keeps.
+    /// @default 0.12
+    /// @range 0 0.5
+    lightness: f32,
 ) -> Color {
     let hue = (surface + 0.01) / (max(surface.r, max(surface.g, max(surface.b, 0.0))) + 0.01);
-    let from_surface = surface * hue * vec3f(0.17, 0.12, 0.15);
+    let from_surface = surface * hue * vec3f(1.0, 0.7, 0.9) * lightness;
     let ink = select(own, from_surface, source == 1 || (source == 0 && part.baked > 0.5));
     return ink * tint + 0.35 * (tint - min(tint.r, min(tint.g, tint.b)));
 }

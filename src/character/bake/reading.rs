@@ -17,8 +17,6 @@ pub struct Reading {
     pub openness: f32,
     /// The same, leaning toward the sky overhead, where the light usually is.
     pub exposure: f32,
-    /// From the model's feet to its top.
-    pub height: f32,
     /// 1 on hair that can have the highlight.
     pub crown: f32,
     /// How far up the head it is. The highlight is at 0.5.
@@ -33,14 +31,12 @@ pub fn smoothstep(from: f32, to: f32, x: f32) -> f32 {
 }
 
 impl Reading {
-    pub const OPEN: Self = Self { openness: 1.0, exposure: 1.0, height: 0.5, crown: 0.0, elevation: 0.0, azimuth: 0.0 };
+    pub const OPEN: Self = Self { openness: 1.0, exposure: 1.0, crown: 0.0, elevation: 0.0, azimuth: 0.0 };
 
     pub fn of_points(character: &Character, surface: &Surface, light: &[Vec2]) -> Vec<Self> {
-        let bounds = &character.bounds;
         let mut readings = Vec::with_capacity(light.len());
         for (point, light) in surface.points.iter().zip(light) {
-            let height = (point.position.y - bounds.min.y) / bounds.size().y.max(1e-6);
-            let mut reading = Self { openness: light.x, exposure: light.element_sum() / 2.0, height, ..Self::OPEN };
+            let mut reading = Self { openness: light.x, exposure: light.element_sum() / 2.0, ..Self::OPEN };
             if point.is_hair {
                 hair::place_on_head(&mut reading, point.position, &character.head);
                 // Strands shade one another everywhere, and a painter shows only the depths.
@@ -81,7 +77,6 @@ impl Add for Reading {
         Self {
             openness: self.openness + other.openness,
             exposure: self.exposure + other.exposure,
-            height: self.height + other.height,
             crown: self.crown + other.crown,
             elevation: self.elevation + other.elevation,
             azimuth: self.azimuth + other.azimuth,
@@ -96,7 +91,6 @@ impl Mul<f32> for Reading {
         Self {
             openness: self.openness * factor,
             exposure: self.exposure * factor,
-            height: self.height * factor,
             crown: self.crown * factor,
             elevation: self.elevation * factor,
             azimuth: self.azimuth * factor,

@@ -35,6 +35,8 @@ struct Hints {
     tint: Vec3,
     certain: Option<Substance>,
     is_glossy: bool,
+    /// Whether it is mostly on the lower half of the model.
+    is_low: bool,
     /// False for a part that is mostly yellow, which is cloth and not trim.
     may_have_gold: bool,
 }
@@ -93,8 +95,7 @@ impl Classifier {
         self.hints[part].tint * texel
     }
 
-    /// `height` is from 0 at the model's feet to 1 at its top.
-    pub fn classify(&self, part: usize, srgb: Vec3, height: f32) -> Substance {
+    pub fn classify(&self, part: usize, srgb: Vec3) -> Substance {
         let (hints, color) = (&self.hints[part], Hsv::of(srgb));
         if let Some(substance) = hints.certain {
             return substance;
@@ -106,7 +107,7 @@ impl Classifier {
             return Substance::Metal;
         }
         // Dull, dark colours low on a figure are boots or tights.
-        let is_legwear = self.has_face && height < 0.42 && color.value < 0.45 && color.saturation < 0.35;
+        let is_legwear = self.has_face && hints.is_low && color.value < 0.45 && color.saturation < 0.35;
         if hints.is_glossy || color.is_brown() || is_legwear { Substance::Leather } else { Substance::Cloth }
     }
 
@@ -156,5 +157,8 @@ fn hints(character: &Character, index: usize) -> Hints {
         may_have_gold = gold * super::surface::traced_area(character, index) < 0.06 * size * size;
     }
     let has_specular = part.material.mmd.is_some_and(|mmd| mmd.specular.max_element() >= 0.3 && mmd.shininess >= 10.0);
-    Hints { tint: tint_of(part), certain, is_glossy: has_specular || is_named(&ROLES.leathers), may_have_gold }
+    let low =
+        character.model.vertices_of(part).filter(|vertex| vertex.position.y < character.bounds.center().y).count();
+    let is_low = 2 * low > 3 * part.triangles.len();
+    Hints { tint: tint_of(part), certain, is_low, is_glossy: has_specular || is_named(&ROLES.leathers), may_have_gold }
 }

@@ -95,7 +95,7 @@ impl Canvas<'_> {
                 let uv = (self.place_of(index).as_vec2() + 0.5) / UVec2::from(self.size).as_vec2();
                 let srgb =
                     classifier.tinted(part, pixels.as_ref().map_or(Vec3::ONE, |image| texel(image, uv).truncate()));
-                substance = classifier.classify(part, srgb, reading.height);
+                substance = classifier.classify(part, srgb);
                 if is_used[index] {
                     sums[substance as usize] += srgb.extend(1.0) * reading.openness;
                 }
