@@ -82,7 +82,7 @@ impl Program {
             immediate_size: 0,
         });
         Self {
-            module: gpu.shader(&shader.wgsl),
+            module: gpu.shader(&scene::with_spare_binding(&shader.wgsl)),
             material_layout,
             layout,
             screen_variant,

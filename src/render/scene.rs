@@ -41,6 +41,15 @@ pub struct ScreenTextures {
 
 pub const SCREEN_VARIANTS: usize = 8;
 
+/// The uniforms of bind group 0: `camera`, `light`, `head`, a spare one and `world`.
+pub const SCENE_BINDINGS: u32 = 5;
+
+/// Moves `world` past the spare binding. Mesa 22's software driver crashes on a shader whose `if` tests a value of
+/// its fourth uniform, as a surface that Time cuts away does.
+pub fn with_spare_binding(wgsl: &str) -> String {
+    wgsl.replace("@binding(3) var<uniform> world:", "@binding(4) var<uniform> world:")
+}
+
 pub fn screen_variant(shader: &Shader) -> usize {
     usize::from(shader.reads_depth) | usize::from(shader.reads_shadow) << 1 | usize::from(shader.reads_normals) << 2
 }
@@ -97,7 +106,7 @@ impl Layouts {
         begin_pass(&mut encoder, Some((&stand_ins.normals, None)), Some(wgpu::Color::TRANSPARENT), None);
         gpu.queue.submit([encoder.finish()]);
         Self {
-            scene: layout(gpu, (0..4).map(|binding| (binding, ShaderStages::VERTEX_FRAGMENT, UNIFORM))),
+            scene: layout(gpu, (0..SCENE_BINDINGS).map(|binding| (binding, ShaderStages::VERTEX_FRAGMENT, UNIFORM))),
             screen: std::array::from_fn(screen),
             shadow_sampler: gpu.device.create_sampler(&wgpu::SamplerDescriptor {
                 mag_filter: wgpu::FilterMode::Linear,
@@ -111,8 +120,9 @@ impl Layouts {
 
     /// The contents are those of `camera`, `light`, `head` and `world`.
     pub fn bind_scene(&self, gpu: &Gpu, contents: [&[f32]; 4]) -> wgpu::BindGroup {
-        let buffers = contents.map(|floats| gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(floats)));
-        gpu.bind(&self.scene, (0..).zip(buffers.iter().map(wgpu::Buffer::as_entire_binding)))
+        let [camera, light, head, world] =
+            contents.map(|floats| gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(floats)));
+        gpu.bind(&self.scene, (0..).zip([&camera, &light, &head, &world, &world].map(wgpu::Buffer::as_entire_binding)))
     }
 
     pub fn bind_screen(&self, gpu: &Gpu, textures: &ScreenTextures) -> [wgpu::BindGroup; SCREEN_VARIANTS] {

@@ -71,7 +71,8 @@ impl Variant {
             let blank = gpu.buffer(wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::VERTEX, &vec![0; BLANK_BYTES]);
             let textures: Vec<Sampled> = self.textures.iter().map(TextureKind::smallest).collect();
             let material = program.bind(gpu, &Textures::default(), [&blank; 2], &textures);
-            let scene = gpu.bind(&layouts.scene, (0..4).map(|binding| (binding, blank.as_entire_binding())));
+            let scene = gpu
+                .bind(&layouts.scene, (0..scene::SCENE_BINDINGS).map(|binding| (binding, blank.as_entire_binding())));
             let screen = layouts.bind_screen(gpu, &layouts.stand_ins);
             let scene::Formats { color, depth, samples } = self.purpose.formats();
             let [color, depth] = [color, depth].map(|format| Some(gpu.target([1, 1], format?, samples)));

@@ -197,3 +197,14 @@ fn night_is_darker_and_bluer_than_day() {
     let (day, night) = (color("day"), color("night"));
     assert!(day.0 == [255; 4] && night[0] < night[2] && night[2] < 220);
 }
+
+#[test]
+fn time_can_cut_a_surface_away() {
+    let sandbox = Sandbox::new();
+    let inputs = json!({ "color": [1, 1, 1], "alpha": { "from": "clock.seconds" }, "clip": 0.5 });
+    let look = look_of(json!({ "clock": { "type": "time" }, "out": { "type": "surface", "inputs": inputs } }));
+    sandbox.write("look.celgraph", look.to_string());
+    let centre_at =
+        |time: f32| sandbox.render("look.celgraph", &format!("{BALL} --time {time}")).get_pixel(100, 100)[3];
+    assert_eq!([centre_at(0.25), centre_at(1.0)], [0, 255]);
+}
