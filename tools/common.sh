@@ -33,6 +33,18 @@ need_browser() {
         echo "Installing the browser tests' npm packages into $CELGRAPH_NODE_TOOLS"
         mkdir -p "$CELGRAPH_NODE_TOOLS"
         cp "$root/tests/browser/package.json" "$CELGRAPH_NODE_TOOLS/"
-        (cd "$CELGRAPH_NODE_TOOLS" && npm install --silent --no-audit --no-fund && cp package.json installed.json)
+        (cd "$CELGRAPH_NODE_TOOLS" && npm install --silent --ignore-scripts --no-audit --no-fund && cp package.json installed.json)
+    fi
+}
+
+# Microsoft's HLSL compiler and GDScript's linter, in a Python environment outside the checkout.
+need_python_tools() {
+    need_packages python3-venv
+    export CELGRAPH_PYTHON_TOOLS=$cache/python
+    if ! cmp -s "$root/tests/dxc/requirements.txt" "$CELGRAPH_PYTHON_TOOLS/installed.txt"; then
+        echo "Installing the tests' Python packages into $CELGRAPH_PYTHON_TOOLS"
+        python3 -m venv "$CELGRAPH_PYTHON_TOOLS"
+        "$CELGRAPH_PYTHON_TOOLS/bin/pip" install --quiet --disable-pip-version-check -r "$root/tests/dxc/requirements.txt"
+        cp "$root/tests/dxc/requirements.txt" "$CELGRAPH_PYTHON_TOOLS/installed.txt"
     fi
 }

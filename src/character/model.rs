@@ -12,7 +12,7 @@ use super::files::{BUNDLED_MODEL, Folder, Store, file_stem, has_extension, locat
 use super::setup::alpha::Alpha;
 use super::setup::game::Origin;
 use super::setup::skull::Skull;
-use super::{Bounds, Material, Mesh, PartValue, Vertex, import, shapes, unity};
+use super::{Bounds, Material, Mesh, PartValue, Skeleton, Vertex, import, shapes, unity};
 use crate::document::{Look, Role};
 use crate::library::{Filter, Slot, Wrap};
 use crate::util::files;
@@ -53,7 +53,9 @@ pub struct Model {
     /// One for each material, as a rule; see `setup::pieces`.
     pub parts: Vec<Part>,
     pub(super) tangent_mesh: OnceLock<Mesh>,
+    /// How many the file has, of which the skeleton keeps those that matter.
     pub bones: usize,
+    pub skeleton: Skeleton,
     /// The head bone's name and place.
     pub head_bone: Option<(String, Vec3)>,
     pub(super) skull: Option<Skull>,
@@ -199,15 +201,19 @@ impl Model {
         imported.expect("the bundled character is valid").parts.into_iter().map(|part| part.name).collect()
     }
 
-    /// What to show before the model is packed into something that may be shared.
-    pub fn licence_notice(&self) -> String {
-        let terms = self.licence.as_deref().map_or("The file states no licence.".to_owned(), |terms| {
+    pub fn licence_terms(&self) -> String {
+        self.licence.as_deref().map_or("The file states no licence.".to_owned(), |terms| {
             format!(
                 "The file states these terms:\n{}",
                 terms.replace(|letter: char| letter.is_control() && letter != '\n', "").trim()
             )
-        });
-        format!("The page will hold the whole of the model `{}`. Share it only if you may. {terms}", self.name)
+        })
+    }
+
+    /// What to show before the model is packed into something that may be shared.
+    pub fn licence_notice(&self) -> String {
+        let terms = self.licence_terms();
+        format!("The export will hold the whole of the model `{}`. Share it only if you may. {terms}", self.name)
     }
 
     pub fn triangles_of(&self, part: &Part) -> &[[u32; 3]] {

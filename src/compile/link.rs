@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::bindings::{Bindings, TextureValue};
 use super::identifiers::Identifiers;
 use super::shader::Marked;
-use super::{Problem, ProblemKind};
+use super::{Needs, Problem, ProblemKind};
 use crate::document::Scope;
 use crate::library::{Code, Kind, Library, Piece, TextureRef, Type, Unit, prelude};
 use crate::util::names;
@@ -78,7 +78,7 @@ impl<'a> Analysis<'a> {
         let mut traits = Traits { fragment_only: code.fragment_only, differs_by_stage: false };
         for piece in &code.pieces {
             let named = match piece {
-                Piece::Global(name) => prelude::get(name),
+                Piece::Global { name, .. } => prelude::get(name),
                 Piece::Node { id, .. } => self.callee(id, bundled),
                 _ => None,
             };
@@ -108,6 +108,7 @@ pub(super) struct Linker<'a> {
     depth: usize,
     pub names: Identifiers,
     pub bindings: Bindings,
+    pub needs: Needs,
     pub prelude: Marked,
     pub functions: Marked,
     /// The artist's node on whose behalf code is being linked.
@@ -131,15 +132,12 @@ impl<'a> Linker<'a> {
             depth: 0,
             names: Identifiers::default(),
             bindings: Bindings::default(),
+            needs: Needs::default(),
             prelude: Marked::default(),
             functions: Marked::default(),
             user: None,
             fault: None,
         }
-    }
-
-    pub fn has_linked(&self, name: &str) -> bool {
-        prelude::get(name).is_some_and(|unit| self.linked.contains_key(&(Arc::as_ptr(unit), 0, None)))
     }
 
     /// Links a declaration of the prelude and returns its name for this stage; any other name comes back as it is.
@@ -194,7 +192,13 @@ impl<'a> Linker<'a> {
                 Piece::Own => out.push_str(instance.name),
                 // No claimed name has two underscores in a row, so this one is free.
                 Piece::Local(name) => out.extend([instance.name, "__", name]),
-                Piece::Global(name) => out.push_str(&self.global(name, stage)),
+                Piece::Global { name, member } => {
+                    // The prelude's loader fills every member in, whether or not a graph reads it.
+                    if instance.unit.is_none_or(|unit| unit.name != "load_geometry") {
+                        self.needs.add(name, member.as_deref(), self.user.as_ref());
+                    }
+                    out.push_str(&self.global(name, stage));
+                }
                 Piece::Map { slot, with_sampler } => {
                     let texture = Arc::new(TextureRef::of_slot(*slot));
                     let value = TextureValue {

@@ -8,15 +8,15 @@
 
 use serde::Serialize;
 
-use super::Shader;
 use super::pass::{
     Blend, BlendChoice, Compare, Cull, Factor, Operation, OverlayMode, Pass, Stencil, StencilOperation, Toggle,
 };
-use crate::document::Role;
+use super::{Need, Shader};
+use crate::document::{Look, Role};
 use crate::library::PassKind;
 
 const SOLID: i32 = 2000;
-const EYE_MARKS: i32 = 2100;
+pub const EYE_MARKS: i32 = 2100;
 const HAIR_OVER_EYES: i32 = 2200;
 const OUTLINE: i32 = 2400;
 const SEE_THROUGH: i32 = 3000;
@@ -26,7 +26,7 @@ const EYE_BIT: u32 = 0x80;
 const CORE: f32 = 0.95;
 const ALL: [f32; 2] = [0.0, 2.0];
 
-const ALPHA: Blend =
+pub const ALPHA: Blend =
     Blend { src_factor: Factor::SrcAlpha, dst_factor: Factor::OneMinusSrcAlpha, operation: Operation::Add };
 
 /// What the plan needs to know of a part.
@@ -66,7 +66,7 @@ pub struct State {
     pub stencil: Stencil,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Draw {
     /// An index into the parts given to `plan`.
     pub part: usize,
@@ -91,25 +91,42 @@ impl Blend {
     }
 }
 
+/// What the scene asks of the plan.
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    /// A ground needs the shadow map, and so does an engine.
+    pub casts_shadows: bool,
+    /// For an engine that cannot order draws part by part: no sheet is marked, and soft hair has no depth layer.
+    pub is_simple: bool,
+}
+
+impl Options {
+    pub fn of(look: &Look) -> Self {
+        Self { casts_shadows: look.stage.ground.is_some(), is_simple: false }
+    }
+}
+
 /// What the parts ask of one another.
-struct Needs {
+struct Extras {
     depth: bool,
     normals: bool,
     shadow: bool,
     eye_marks: bool,
     /// Marking sheets takes the stencil's low bits, so it gives way to a look that uses them.
     sheet_marks: bool,
+    depth_layer: bool,
 }
 
-/// The draws in their order. A part that is None is not drawn. A ground needs the shadow map.
-pub fn plan(parts: &[Option<PartTraits>], has_ground: bool) -> Vec<Draw> {
+/// The draws in their order. A part that is None is not drawn.
+pub fn plan(parts: &[Option<PartTraits>], options: Options) -> Vec<Draw> {
     let any = |test: &dyn Fn(&PartTraits) -> bool| parts.iter().flatten().any(test);
-    let needs = Needs {
-        depth: any(&|part| part.shader.reads_depth),
-        normals: any(&|part| part.shader.reads_normals),
-        shadow: has_ground || any(&|part| part.shader.reads_shadow),
+    let needs = Extras {
+        depth: any(&|part| part.shader.needs.has(Need::SceneDepth)),
+        normals: any(&|part| part.shader.needs.has(Need::SceneNormals)),
+        shadow: options.casts_shadows || any(&|part| part.shader.needs.has(Need::Shadow)),
+        depth_layer: !options.is_simple,
         eye_marks: any(&is_eye) && any(&shows_eyes),
-        sheet_marks: !any(&|part| part.shader.passes.iter().any(|pass| pass.stencil.is_used())),
+        sheet_marks: !options.is_simple && !any(&|part| part.shader.passes.iter().any(|pass| pass.stencil.is_used())),
     };
     let mut draws = Vec::new();
     for (index, part) in parts.iter().enumerate() {
@@ -125,13 +142,13 @@ pub fn plan(parts: &[Option<PartTraits>], has_ground: bool) -> Vec<Draw> {
     draws
 }
 
-fn plan_part(draws: &mut Vec<Draw>, index: usize, part: &PartTraits, needs: &Needs) {
+fn plan_part(draws: &mut Vec<Draw>, index: usize, part: &PartTraits, needs: &Extras) {
     let (mut own, mut over_eyes) = (Vec::new(), Vec::new());
     for pass in &part.shader.passes {
         let base = base_draw(index, part, pass);
         match pass.kind {
             PassKind::Surface => {
-                let layers = surface(&base, part, pass);
+                let layers = surface(&base, part, pass, needs);
                 let is_solid = layers.iter().any(|layer| layer.state.depth_write) && part.role != Role::Overlay;
                 let pre_passes = [
                     (Attachment::Depth, needs.depth),
@@ -298,14 +315,14 @@ fn base_draw(index: usize, part: &PartTraits, pass: &Pass) -> Draw {
 }
 
 /// A blended surface is a solid core that writes depth, then what is see-through: backs before fronts.
-fn surface(base: &Draw, part: &PartTraits, pass: &Pass) -> Vec<Draw> {
+fn surface(base: &Draw, part: &PartTraits, pass: &Pass, needs: &Extras) -> Vec<Draw> {
     let layered =
         pass.blend == BlendChoice::SoftHair || (pass.blend == BlendChoice::Auto && part.blended && part.has_solid_core);
     let mut layers = Vec::new();
     if layered {
         let state = State { blend: None, depth_write: pass.depth_write != Toggle::Off, ..base.state.clone() };
         let mut core = Draw { queue: SOLID + pass.queue, state, opaque: true, keep: [CORE, 2.0], ..base.clone() };
-        if pass.blend == BlendChoice::SoftHair && core.state.depth_write {
+        if pass.blend == BlendChoice::SoftHair && core.state.depth_write && needs.depth_layer {
             let mut depth = Draw { keep: core.keep, ..depth_only(&core, pass, Attachment::Color) };
             depth.state.depth_compare = pass.depth_test;
             depth.state.stencil = Stencil {
@@ -351,6 +368,18 @@ fn depth_only(base: &Draw, pass: &Pass, attachment: Attachment) -> Draw {
 }
 
 impl Draw {
+    pub fn marks_eyes(&self) -> bool {
+        self.state.stencil.reference == EYE_BIT && self.state.stencil.pass_op == StencilOperation::Replace
+    }
+
+    pub fn skips_eyes(&self) -> bool {
+        self.state.stencil == eye_stencil(Compare::NotEqual)
+    }
+
+    pub fn marks_a_sheet(&self) -> bool {
+        !self.state.color_write && self.state.cull_mode == Cull::Front && self.state.depth_compare == Compare::Less
+    }
+
     /// A draw of the whole of a part, for when only its uniforms matter.
     pub fn plain(part: usize) -> Self {
         let state = State {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Needs;
 use super::pass::Pass;
 use crate::document::{Look, PartSettings, Role, Scope};
 use crate::library::{TextureRef, Type, Usage, Value};
@@ -16,12 +17,8 @@ pub struct Shader {
     /// The starting content of `params`, which is a whole number of 16-byte rows, or empty.
     pub uniform: Vec<f32>,
     pub textures: Vec<TextureBinding>,
-    pub reads_depth: bool,
-    pub reads_shadow: bool,
-    pub reads_normals: bool,
-    pub reads_time: bool,
+    pub needs: Needs,
     pub marks: Vec<Mark>,
-    pub prelude_end: usize,
 }
 
 /// A parameter's place in the uniform. Bools, ints and options are stored as floats.
@@ -73,11 +70,6 @@ impl Shader {
     /// Whether it is the shader for parts of this role. A group's is tried on every part.
     pub fn shades(&self, look: &Look, role: Role) -> bool {
         matches!(self.scope, Scope::Group(_)) || self.scope.name() == look.graph_for(role)
-    }
-
-    /// The prelude only fills them in, so any code that reads them must name them.
-    pub fn may_read_tangents(&self) -> bool {
-        self.wgsl[self.prelude_end..].contains("tangent")
     }
 
     /// The mark that covers a place in the text.

@@ -76,7 +76,12 @@ pub fn menus(ui: &mut Ui, session: &mut Session, recent: &[PathBuf]) {
         });
         ui.menu_button("Export", |ui| {
             let languages = [Target::Glsl, Target::Hlsl, Target::Msl, Target::Spirv].map(Command::Export);
-            rows(ui, session, &[&[Target::Wgsl, Target::Preset, Target::Web].map(Command::Export), &languages]);
+            let engines = [Target::Unity, Target::Godot, Target::Three].map(Command::Export);
+            rows(
+                ui,
+                session,
+                &[&engines, &[Target::Wgsl, Target::Preset, Target::Web].map(Command::Export), &languages],
+            );
         });
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             if ui.button(RichText::new(format!("{} Presets", icon::SQUARES_FOUR)).color(theme::ACCENT)).clicked() {

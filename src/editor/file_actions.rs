@@ -133,7 +133,12 @@ impl Editor {
                 };
                 let written = export.write(&path).map_err(|error| error.to_string())?;
                 let plural = if written.len() == 1 { "" } else { "s" };
-                Ok((format!("Exported {} file{plural} to {}", written.len(), path.display()), None))
+                let next = if target.is_engine() {
+                    ". Its README.txt has the steps, and what will look different"
+                } else {
+                    ""
+                };
+                Ok((format!("Exported {} file{plural} to {}{next}", written.len(), path.display()), None))
             }),
             _ => return self.save(&path),
         };
@@ -208,12 +213,12 @@ impl Editor {
         self.open_on_model(preset.look(), &preset.name);
     }
 
-    /// Asks first where the page would hold someone else's model.
+    /// Asks first where the export would hold someone else's model.
     pub(super) fn begin_export(&mut self, context: &egui::Context, target: Target) {
         let packs_own_model =
-            target == Target::Web && matches!(ModelSource::of(self.session.look()), ModelSource::File(_));
+            target.packs_model() && matches!(ModelSource::of(self.session.look()), ModelSource::File(_));
         match self.engine.cast.character.as_ref().filter(|_| packs_own_model) {
-            Some(character) => self.question = Some(Question::Licence(character.model.licence_notice())),
+            Some(character) => self.question = Some(Question::Licence(character.model.licence_notice(), target)),
             None => self.ask_for_path(context, Command::Export(target)),
         }
     }

@@ -13,7 +13,7 @@ pub enum Question {
     /// Asked before a command that would drop unsaved changes.
     Unsaved(Command),
     ChangedOnDisk,
-    Licence(String),
+    Licence(String, Target),
     Failure(String),
     /// A folder or an archive holds these models.
     WhichModel(Vec<PathBuf>),
@@ -37,7 +37,7 @@ impl Editor {
                 );
                 dialogs::ask(context, "The file has changed", &text, &["Save a Copy…", "Overwrite", "Cancel"])
             }
-            Question::Licence(notice) => {
+            Question::Licence(notice, _) => {
                 dialogs::ask(context, "This packs the model too", notice, &["Export", "Cancel"])
             }
             Question::Failure(text) => dialogs::ask(context, "That did not work", text, &["OK"]),
@@ -55,7 +55,7 @@ impl Editor {
             (Question::ChangedOnDisk, Some(1)) => {
                 self.session.document.path.clone().iter().for_each(|path| self.save(path))
             }
-            (Question::Licence(_), Some(0)) => self.ask_for_path(context, Command::Export(Target::Web)),
+            (Question::Licence(_, target), Some(0)) => self.ask_for_path(context, Command::Export(target)),
             (Question::WhichModel(models), Some(index)) if index < models.len() => {
                 self.session.commands.push(Command::UseModel(ModelSource::File(models[index].clone())));
             }

@@ -8,6 +8,7 @@ use naga::{Module, ShaderStage};
 use serde_json::{Value, json};
 
 use super::Files;
+use super::hlsl_select::without_vector_choices;
 use super::reflection::Binding;
 
 pub(super) struct Source<'a> {
@@ -118,7 +119,7 @@ impl Source<'_> {
             _ => json!({ "register": format!("t{}", binding.flat_binding) }),
         };
         Ok(
-            json!({ "entry_points": self.entry_points(&files.add(self.name, "hlsl", text), names), "binding_map": self.binding_map(place) }),
+            json!({ "entry_points": self.entry_points(&files.add(self.name, "hlsl", without_vector_choices(&text)), names), "binding_map": self.binding_map(place) }),
         )
     }
 

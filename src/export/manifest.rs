@@ -110,7 +110,7 @@ impl<'a> Manifest<'a> {
             outline: true,
             queue: 0,
         };
-        json["draws"] = plan::plan(&[Some(solid)], false).iter().map(draw).collect();
+        json["draws"] = plan::plan(&[Some(solid)], plan::Options::default()).iter().map(draw).collect();
         Ok(json)
     }
 

@@ -1,12 +1,17 @@
 //! Exports: one file a target. Each makes its files in memory, and [`folder`] puts them on disk together.
 
 mod back_ends;
+#[cfg(feature = "render")]
+mod engine;
 mod folder;
+mod hlsl_select;
 mod manifest;
 #[cfg(feature = "render")]
 mod model;
 mod preset;
 mod reflection;
+#[cfg(feature = "render")]
+mod translate;
 #[cfg(feature = "render")]
 mod web;
 mod wgsl;
@@ -43,6 +48,23 @@ pub enum Target {
     Msl,
     /// SPIR-V 1.0 for Vulkan
     Spirv,
+    /// The character in its look, for Unity 6 with URP
+    Unity,
+    /// The character in its look, for Godot 4.5 and later
+    Godot,
+    /// The character in its look, as a module for three.js
+    Three,
+}
+
+impl Target {
+    pub(crate) fn is_engine(self) -> bool {
+        matches!(self, Self::Unity | Self::Godot | Self::Three)
+    }
+
+    /// Whether the export holds the model's mesh, which its licence may forbid sharing.
+    pub(crate) fn packs_model(self) -> bool {
+        self == Self::Web || self.is_engine()
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -66,7 +88,7 @@ pub struct Export<'a> {
     pub name: &'a str,
     pub target: Target,
     pub bake_parameters: bool,
-    /// Told of warnings, and of a model's licence before the model is packed.
+    /// Told of warnings, of what an engine will draw differently, and of a model's licence before the model is packed.
     pub notify: &'a dyn Fn(&str),
 }
 
@@ -90,13 +112,16 @@ impl Export<'_> {
             Target::Preset => preset::files(self)?,
             #[cfg(feature = "render")]
             Target::Web => web::files(self, &compiled.shaders)?,
-            #[cfg(not(feature = "render"))]
-            Target::Web => {
-                return Err("A web export needs the `render` feature, which reads models.".to_owned().into());
+            #[cfg(feature = "render")]
+            target if target.is_engine() => engine::files(self, &compiled.shaders)?,
+            target if target.packs_model() => {
+                return Err("This export needs the `render` feature, which reads models.".to_owned().into());
             }
             _ => manifest::files(self, &compiled.shaders)?,
         };
-        folder::write(folder, self.target, &files)?;
+        for backup in folder::write(folder, self.target, &files)? {
+            (self.notify)(&format!("note: {backup} keeps the changes that had been made to that file here."));
+        }
         Ok(files.0.into_keys().collect())
     }
 
@@ -132,5 +157,11 @@ impl Files {
         let name = format!("{}.{extension}", names::unique(&names::file_stem(stem), taken));
         self.0.insert(name.clone(), content.into());
         name
+    }
+
+    /// Adds the file in which an engine keeps its settings for `file`.
+    #[cfg(feature = "render")]
+    fn add_beside(&mut self, file: &str, extension: &str, content: impl Into<Vec<u8>>) {
+        self.0.insert(format!("{file}.{extension}"), content.into());
     }
 }

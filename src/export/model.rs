@@ -5,8 +5,8 @@ use serde_json::json;
 use super::ExportError;
 use super::manifest::{self, Manifest, floats};
 use crate::character::Character;
-use crate::compile::Shader;
 use crate::compile::plan::{self, PartTraits};
+use crate::compile::{Need, Shader};
 use crate::render::{self, Background, Camera, Framing, View, uniforms};
 
 impl Manifest<'_> {
@@ -40,7 +40,7 @@ impl Manifest<'_> {
             }));
         }
         let mut draws = Vec::new();
-        for draw in plan::plan(&traits, look.stage.ground.is_some()) {
+        for draw in plan::plan(&traits, plan::Options::of(look)) {
             let Some(PartTraits { shader, .. }) = traits[draw.part] else { continue };
             let mut json = manifest::draw(&draw);
             json["part"] = draw.part.into();
@@ -69,7 +69,7 @@ impl Manifest<'_> {
             "light": floats(&uniforms::light(&look.lighting, look.lighting.angles.map(|angle| angle as f32), &character.bounds)),
             "head": floats(&uniforms::head(&character.head)),
             "world": floats(&uniforms::world(&look.lighting, &ambient, 0.0)),
-            "animated": shaders.iter().any(|shader| shader.reads_time),
+            "animated": shaders.iter().any(|shader| shader.needs.has(Need::Time)),
             "parts": parts,
             "draws": draws,
             "finish": finish,

@@ -22,8 +22,11 @@ pub enum Piece {
     Own,
     /// A helper or struct of the same file.
     Local(String),
-    /// A declaration of the prelude.
-    Global(String),
+    /// A declaration of the prelude, and the member of it that the following text reads.
+    Global {
+        name: String,
+        member: Option<String>,
+    },
     Node {
         id: String,
         width: Option<Type>,
@@ -154,7 +157,9 @@ impl Code {
                     let stem = word.trim_end_matches("Fine").trim_end_matches("Coarse");
                     self.fragment_only |= FRAGMENT_ONLY.contains(&stem);
                     if super::prelude::names().contains(word) {
-                        self.pieces.push(Piece::Global(word.to_owned()))
+                        let member = after.iter().filter(|token| token.is_code()).nth(1).filter(|_| next == ".");
+                        let member = member.map(|token| token.text.to_owned());
+                        self.pieces.push(Piece::Global { name: word.to_owned(), member })
                     } else {
                         self.text(word)
                     }

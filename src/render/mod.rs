@@ -29,6 +29,7 @@ pub use frame::Renderer;
 pub use gpu::{Gpu, RenderError};
 pub use parts::{part_traits, resolve_lut, resolve_texture};
 pub use stage::{STAGE_WGSL, stage_uniform};
+pub use textures::Sampled;
 pub use tiles::{TileRenderer, TileUse, Tiles};
 pub use view::{Background, Samples, View};
 pub use workshop::{Patience, Prepared, Workshop};

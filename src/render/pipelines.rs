@@ -11,9 +11,9 @@ use super::variant::Variant;
 use super::workshop::lock;
 use super::{Gpu, RenderError, TileUse};
 use crate::character::Vertex;
-use crate::compile::Shader;
 use crate::compile::pass::{Blend, Compare, Cull, Factor, Operation, StencilOperation};
 use crate::compile::plan::{Attachment, State};
+use crate::compile::{Need, Shader};
 
 pub const ATTRIBUTES: [wgpu::VertexAttribute; 7] = wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x4, 3 => Float32x2, 4 => Float32x2, 5 => Float32x4, 6 => Float32x3];
 
@@ -88,7 +88,7 @@ impl Program {
             screen_variant,
             pipelines: Mutex::default(),
             warm: Mutex::default(),
-            reads_tangents: shader.may_read_tangents(),
+            reads_tangents: shader.needs.has(Need::Tangents),
             shader,
         }
     }

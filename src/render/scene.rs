@@ -4,7 +4,7 @@ use wgpu::{BindingResource, BindingType, ShaderStages, TextureFormat, TextureSam
 
 use super::Gpu;
 use super::gpu::begin_pass;
-use crate::compile::Shader;
+use crate::compile::{Need, Shader};
 
 pub const SAMPLES: u32 = 4;
 pub const COLOR_FORMAT: TextureFormat = TextureFormat::Rgba16Float;
@@ -51,7 +51,9 @@ pub fn with_spare_binding(wgsl: &str) -> String {
 }
 
 pub fn screen_variant(shader: &Shader) -> usize {
-    usize::from(shader.reads_depth) | usize::from(shader.reads_shadow) << 1 | usize::from(shader.reads_normals) << 2
+    usize::from(shader.needs.has(Need::SceneDepth))
+        | usize::from(shader.needs.has(Need::Shadow)) << 1
+        | usize::from(shader.needs.has(Need::SceneNormals)) << 2
 }
 
 pub const UNIFORM: BindingType =

@@ -18,7 +18,7 @@ use super::warm::{Cold, Warmer};
 use super::{Gpu, RenderError, part_traits, resolve_lut, resolve_texture, stage_uniform, uniforms};
 use crate::character::{Character, MeshNeeds};
 use crate::compile::plan::{self, Attachment, Draw};
-use crate::compile::{Shader, TextureBinding};
+use crate::compile::{Need, Shader, TextureBinding};
 use crate::document::textures::ImageCache;
 use crate::document::{Lighting, Look, Picture, Role};
 use crate::library::{Slot, TextureSource};
@@ -166,7 +166,7 @@ impl Workshop {
         }
         self.upload(materials.iter().flatten().flat_map(|(_, _, textures)| textures))?;
         let (mut draws, mut cold) = (Vec::new(), Vec::new());
-        for draw in plan::plan(&parts, look.stage.ground.is_some()) {
+        for draw in plan::plan(&parts, plan::Options::of(look)) {
             let Some((shader, program, textures)) = &materials[draw.part] else { continue };
             let variant = Variant::new(Purpose::of(&draw.state), textures);
             let Some(pipeline) = self.pipeline(program, variant, patience, &mut cold)? else { return Ok(None) };
@@ -182,7 +182,7 @@ impl Workshop {
             });
         }
         self.warm(&cold)?;
-        let animated = parts.iter().flatten().any(|part| part.shader.reads_time);
+        let animated = parts.iter().flatten().any(|part| part.shader.needs.has(Need::Time));
         Ok(Some(Prepared {
             character: character.clone(),
             lighting: look.lighting.clone(),

@@ -188,7 +188,7 @@ fn without_a_device_drawing_says_what_to_do_and_the_rest_works() {
         .for_each(|target| drop(run(&["export", "starter", "-o", target, "--target", target]).succeeds()));
 }
 
-/// Never regenerate these: they are what release 1 wrote and drew.
+/// Never regenerate these: they are what release 1 wrote and drew. It drew with one sample a pixel.
 #[test]
 fn version_1_looks_open_whole_and_render_alike() {
     let (sandbox, folder) = (Sandbox::new(), project("tests/suite/data/frozen"));
@@ -203,7 +203,7 @@ fn version_1_looks_open_whole_and_render_alike() {
         let name = path.to_str().unwrap();
         assert_eq!(sandbox.run(&["check", name]).succeeds().stderr, "");
         let difference = mean_difference(
-            &sandbox.render(name, "--model sphere --size 96x96 --light 60,20"),
+            &sandbox.render(name, "--model sphere --size 96x96 --light 60,20 --samples 1"),
             &image::open(path.with_extension("png")).unwrap().into_rgba8(),
         );
         assert!(difference < 1.0, "{name}: {difference}");

@@ -16,8 +16,7 @@ fn a_caller_draws_on_its_own_device_what_render_draws() {
     let mut view = View::default();
     (view.camera, view.light) = ([20.0, 10.0], Some([-70.0, 5.0]));
     let drawn = image::RgbaImage::from_vec(96, 64, renderer.pixels(&view, 96, 64).unwrap()).unwrap();
-    let flags =
-        "--model sphere --size 96x64 --camera 20,10 --light -70,5 --background transparent --set outline_tint=#ff0000";
+    let flags = "--model sphere --size 96x64 --camera 20,10 --light -70,5 --background transparent --set outline_tint=#ff0000 --samples 1";
     assert!(crate::support::mean_difference(&drawn, &Sandbox::new().render("starter", flags)) < 0.05);
     assert!(renderer.draw(&view, 0, 64).is_err());
 }

@@ -139,7 +139,8 @@ fn inner_lines_mark_steps_creases_and_borders_but_not_slopes() {
         lines(json!({ "crease_angle": 30, "between_parts": false, "depth_step": 0.1 })),
         [0.0, 0.0, 0.0, 2.0, 2.0, 0.0]
     );
-    assert_eq!(lines(json!({ "crease_angle": 180 })), [0.0, 2.0, 2.0, 0.0, 0.0, 0.0]);
+    // Across the ridge the slope changes by 1 cm a line's width, so a step of 3 cm tells it from the real step.
+    assert_eq!(lines(json!({ "crease_angle": 180, "depth_step": 0.03 })), [0.0, 2.0, 2.0, 0.0, 0.0, 0.0]);
 }
 
 #[test]
@@ -152,7 +153,8 @@ fn render_smooths_shade_edges_and_cut_outs() {
     cut_out["graphs"]["body"]["nodes"]["out"]["inputs"] =
         json!({ "color": 1, "alpha": { "from": "split.x" }, "clip": 0.5 });
     for look in [painted_by(&format!("vec3f({above})")), cut_out] {
-        // The worst error in where the edge crosses a column, in pixels. With n rows of samples it is 1 / 2n.
+        // The worst error in where the edge crosses a column, in pixels. It is half the widest gap between rows of
+        // samples, which is 1, 0.36 or 1/16, and up to 0.03 more for the edge's slope.
         let error = |flags: &str| {
             let picture = sandbox
                 .render_json(&look, &format!("--model wall.obj --ortho --background #000000 --size 108x108 {flags}"));
@@ -163,7 +165,7 @@ fn render_smooths_shade_edges_and_cut_outs() {
             (10..98).map(error_at).fold(0.0, f32::max)
         };
         let errors = ["--samples 1", "", "--samples 16"].map(error);
-        assert!(errors[0] > 0.45 && errors[1] < 0.16 && errors[2] < 0.07, "{errors:?}");
+        assert!(errors[0] > 0.45 && errors[1] < 0.21 && errors[2] < 0.07, "{errors:?}");
     }
 }
 

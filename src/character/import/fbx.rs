@@ -7,6 +7,7 @@ use glam::{Affine2, Mat4, Vec2, Vec3, Vec4};
 use super::fbx_material::Materials;
 use super::{Bone, Imported, LINES_NOTE, Piece};
 use crate::character::Vertex;
+use crate::character::skeleton::rotation_of;
 
 const MOST_MEMORY: usize = 2 << 30;
 const MOST_PIECES: usize = 20_000;
@@ -39,6 +40,7 @@ pub fn read_scene(bytes: &[u8], options: ufbx::LoadOpts, mut model: Imported) ->
             name: node.element.name.to_string(),
             parent,
             position: matrix(&node.node_to_world).w_axis.truncate(),
+            rotation: rotation_of(&matrix(&node.node_to_world)),
         });
     }
     let mut importer = Importer { model, materials: Materials::default(), seen: HashSet::new() };

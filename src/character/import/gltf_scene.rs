@@ -12,6 +12,7 @@ use super::gltf_data::{Data, damaged, inline_bytes, percent_decoded};
 use super::gltf_material::{Mapping, Materials, index};
 use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link, gltf_json};
 use crate::character::files::Folder;
+use crate::character::skeleton::rotation_of;
 use crate::character::{AlphaMode, Vertex};
 
 pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
@@ -101,7 +102,12 @@ fn images(data: &Data, model: &mut Imported) -> Result<Vec<Option<Link>>, String
 
 /// The world matrix of each node in the scene. Every node becomes a bone, so that a rigid child of the head follows it.
 fn place_nodes(root: &Root, model: &mut Imported) -> Vec<Option<Mat4>> {
-    let bone = |node: &Node| Bone { name: node.name.clone().unwrap_or_default(), parent: None, position: Vec3::ZERO };
+    let bone = |node: &Node| Bone {
+        name: node.name.clone().unwrap_or_default(),
+        parent: None,
+        position: Vec3::ZERO,
+        rotation: Quat::IDENTITY,
+    };
     model.bones = root.nodes.iter().map(bone).collect();
     let children = |node: &Node| node.children.iter().flatten().map(|child| child.value()).collect::<Vec<_>>();
     let tops: Vec<usize> = match root.scenes.get(root.scene.map_or(0, |scene| scene.value())) {
@@ -128,7 +134,9 @@ fn place_nodes(root: &Root, model: &mut Imported) -> Vec<Option<Mat4>> {
         };
         let world = above * node.matrix.as_ref().map_or_else(parts, Mat4::from_cols_array);
         placed[index] = Some(world);
-        (model.bones[index].parent, model.bones[index].position) = (parent, world.w_axis.truncate());
+        model.bones[index].parent = parent;
+        model.bones[index].position = world.w_axis.truncate();
+        model.bones[index].rotation = rotation_of(&world);
         pending.extend(children(node).into_iter().map(|child| (child, Some(index), world)));
     }
     placed

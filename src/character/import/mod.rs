@@ -16,10 +16,11 @@ mod tidy;
 
 use std::path::{Path, PathBuf};
 
-use glam::{Mat4, Vec3};
+use glam::{Mat4, Quat, Vec3};
 
 use super::files::Folder;
 use super::setup::skull::Skull;
+use super::skeleton::rotation_of;
 use super::{Bounds, Vertex};
 use crate::util::files;
 pub use part::{ImportedPart, Link, Piece, Texture};
@@ -61,6 +62,7 @@ pub struct Bone {
     pub name: String,
     pub parent: Option<usize>,
     pub position: Vec3,
+    pub rotation: Quat,
 }
 
 pub fn read(bytes: &[u8], path: &Path, folder: &Folder) -> Result<Imported, String> {
@@ -103,7 +105,10 @@ impl Imported {
 
     fn transform(&mut self, matrix: Mat4) {
         self.vertices.iter_mut().for_each(|vertex| vertex.transform(&matrix));
-        self.bones.iter_mut().for_each(|bone| bone.position = matrix.transform_point3(bone.position));
+        for bone in &mut self.bones {
+            bone.position = matrix.transform_point3(bone.position);
+            bone.rotation = rotation_of(&matrix) * bone.rotation;
+        }
     }
 
     /// Pieces of one material count as one, until they are joined.

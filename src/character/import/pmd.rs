@@ -1,6 +1,6 @@
 //! PMD, MMD's first format. Its materials have no names, so their roles come from their textures and places.
 
-use glam::{Vec2, Vec3, Vec4};
+use glam::{Quat, Vec2, Vec3, Vec4};
 
 use super::mmd::{MmdMaterial, Reader, Toon};
 use super::{Bone, Imported};
@@ -48,7 +48,7 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     for _ in 0..reader.counted("bones", 2, 39)? {
         let (name, parent) = (reader.fixed_text(NAME_SIZE)?, reader.index(2)?);
         reader.take(5)?;
-        model.bones.push(Bone { name, parent, position: reader.point()? });
+        model.bones.push(Bone { name, parent, position: reader.point()?, rotation: Quat::IDENTITY });
     }
     // The oldest files end before their list of toons, and use the shared ones.
     let toons = reader.toon_names(model.bones.len()).unwrap_or_default();

@@ -1,6 +1,6 @@
 //! PMX 2.0 and 2.1, as far as the bones. Morphs and physics do not show in a rest pose.
 
-use glam::{Vec2, Vec3, Vec4};
+use glam::{Quat, Vec2, Vec3, Vec4};
 
 use super::mmd::{MmdMaterial, Reader, Toon};
 use super::{Bone, Imported, ImportedPart, LINES_NOTE};
@@ -161,6 +161,6 @@ impl Reader<'_> {
                 self.take(if limited { 24 } else { 0 })?;
             }
         }
-        Ok(Bone { name: if name.is_empty() { english } else { name }, parent, position })
+        Ok(Bone { name: if name.is_empty() { english } else { name }, parent, position, rotation: Quat::IDENTITY })
     }
 }

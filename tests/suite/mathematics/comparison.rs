@@ -61,7 +61,10 @@ impl<'a> Scene<'a> {
         let camera = Camera::framing(&triangles, stage.camera, stage.fov);
         let width = if stage.has_outline { stage.float("outline_width") } else { 0.0 };
         let pushed = |vertex: Vertex| {
-            let reach = width * sat(camera.depth(vertex.position)) * stage.fov * 0.00005;
+            let depth = camera.depth(vertex.position);
+            // A thinner line is drawn this wide, and faded. It is all edge, so only its place matters here.
+            let thinnest = 1.4 * 2.0 * depth * (0.5 * stage.fov).to_radians().tan() / SIZE.y as f32;
+            let reach = if width > 0.0 { (width * sat(depth) * stage.fov * 0.00005).max(thinnest) } else { 0.0 };
             Vertex { position: vertex.position + vertex.normal * reach, ..vertex }
         };
         let hull: Vec<Triangle> = triangles.iter().map(|triangle| triangle.map(pushed)).collect();

@@ -29,7 +29,7 @@ fn each_decision_has_its_reason_and_what_is_lacking_is_listed() {
     for phrase in [
         "Suggested look: starrail",
         "role: its name is `髪`",
-        "light_map: 髪, 靴",
+        "light_map (baked): 髪, 靴",
         "cover.png",
         "no texture was found for 靴",
     ] {

@@ -128,7 +128,7 @@ fn a_known_shaders_values_apply_until_the_artist_changes_that_parameter() {
     sandbox.run(&["export", "auto", "--model", MODEL, "--bake-parameters", "-o", "out"]).succeeds();
     assert!(sandbox.read("out/body.wgsl").contains("params.front_tint"));
     let green_at_left =
-        |flags: &str| sandbox.render("auto", &format!("--model {MODEL} --size 32x32 {flags}"))[(8, 16)][1];
+        |flags: &str| sandbox.render("auto", &format!("--model {MODEL} --size 32x32 --raw {flags}"))[(8, 16)][1];
     assert!(green_at_left("") < 30 && green_at_left("--set front_tint=0.9,1,1") > 200);
 }
 

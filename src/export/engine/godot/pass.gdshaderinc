@@ -1,0 +1,75 @@
+// One pass of a part. CEL_VERTEX and CEL_FRAGMENT name the graph's functions for it.
+
+varying vec3 cel_position;
+varying vec3 cel_normal;
+varying vec4 cel_tangent;
+varying vec4 cel_uvs;
+varying vec4 cel_color;
+varying vec4 cel_smooth_normal; // w is the line's coverage.
+varying vec3 cel_object_position;
+varying float cel_front;
+
+#define CEL_CAMERA cel_camera(VIEW_MATRIX, INV_VIEW_MATRIX, PROJECTION_MATRIX, VIEWPORT_SIZE)
+#define CEL_SUN cel_light(cel_sun_direction, cel_sun_color, 1.0)
+#define CEL_POINT CelVaryings(FRAGCOORD, cel_position, cel_normal, cel_tangent, cel_uvs, cel_color, cel_smooth_normal.xyz, cel_object_position, cel_smooth_normal.w)
+
+void vertex() {
+    vec3 cel_outward = normalize(NORMAL);
+    vec3 cel_along = normalize(TANGENT);
+    vec3 cel_across = cross(cel_outward, cel_along);
+    // The third and fourth UV sets hold the outline's normal in this frame.
+    vec3 cel_outline = mat3(cel_along, cel_across, cel_outward) * CUSTOM0.xyz;
+    vec4 cel_signed = vec4(cel_along, dot(cel_across, BINORMAL) < 0.0 ? -1.0 : 1.0);
+    CelVertex cel_vertex = CelVertex(VERTEX, cel_outward, cel_signed, UV, UV2, COLOR, cel_outline);
+    CelVaryings cel_placed = CEL_VERTEX(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(TIME), MODEL_MATRIX, cel_vertex);
+
+    cel_position = cel_placed.position;
+    cel_normal = cel_placed.normal;
+    cel_tangent = cel_placed.tangent;
+    cel_uvs = cel_placed.uvs;
+    cel_color = cel_placed.color;
+    cel_smooth_normal = vec4(cel_placed.smooth_normal, cel_placed.line_coverage);
+    cel_object_position = cel_placed.object_position;
+
+    VERTEX = (VIEW_MATRIX * vec4(cel_placed.position, 1.0)).xyz;
+    NORMAL = mat3(VIEW_MATRIX) * cel_placed.normal;
+#ifdef CEL_SOLID
+    // A millimetre farther from the eye, so that the look's own draws pass the depth test.
+    VERTEX += 0.001 * (PROJECTION_MATRIX[3][3] > 0.5 ? vec3(0.0, 0.0, -1.0) : normalize(VERTEX));
+#else
+    POSITION = cel_placed.pixel;
+#endif
+}
+
+void fragment() {
+    cel_front = FRONT_FACING ? 1.0 : 0.0;
+    // Only the alpha is kept here, and the pixels that the graph cuts out.
+    float cel_alpha = CEL_FRAGMENT(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(TIME), MODEL_MATRIX, CEL_POINT, FRONT_FACING).a;
+    ALBEDO = vec3(0.0);
+#ifdef CEL_COLOR
+    ALBEDO = vec3(1.0);
+    ALPHA = cel_alpha;
+#endif
+#ifdef CEL_MARK
+    ALPHA = 0.0;
+#endif
+#ifdef CEL_ERASER
+    // Whatever is in front of the hair keeps its depth.
+    if (cel_scene_depths(CEL_CAMERA, CelScreen(FRAGCOORD.xy, SCREEN_UV, true), vec2(0.0)).x < -VERTEX.z - 0.002) {
+        discard;
+    }
+    ALPHA = 0.0;
+    DEPTH = 0.0;
+#endif
+}
+
+#ifdef CEL_COLOR
+// The whole colour is made here, where Godot gives the light and its shadow, and where it works in linear light.
+void light() {
+    if (LIGHT_IS_DIRECTIONAL) {
+        CelLight cel_sun = cel_light(mat3(INV_VIEW_MATRIX) * LIGHT, LIGHT_COLOR / PI, ATTENUATION);
+        vec4 cel_shaded = CEL_FRAGMENT(CEL_CAMERA, cel_sun, cel_head(), cel_world(TIME), MODEL_MATRIX, CEL_POINT, cel_front > 0.5);
+        DIFFUSE_LIGHT = max(cel_shaded.rgb, 0.0);
+    }
+}
+#endif
