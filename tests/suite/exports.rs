@@ -145,14 +145,11 @@ fn the_web_page_has_the_finish_the_stage_and_inner_lines() {
     assert!(difference < 1.0 && mean_difference(&first, &slid) > 1.0, "{difference}");
 }
 
-#[test]
-fn names_that_artists_type_stay_text() {
-    const NAMES: [&str; 9] =
-        ["two words", "影の色", "fn", "light", "say \"hi\"", "*/ x", "</script><b>", "../../up", "a\nlet broken"];
-    let sandbox = Sandbox::new();
+/// A grey of 0.05 for each name, which is that of a parameter, its section and help, a group, its input and two nodes.
+pub fn look_with_names(names: &[&str]) -> Value {
     let mut look = look_of(json!({ "start": { "type": "float" } }));
     let mut last = "start";
-    for name in NAMES {
+    for &name in names {
         look["parameters"][name] =
             json!({ "type": "float", "value": 0.05, "range": [0, 0.5], "section": name, "help": name });
         look["groups"][name] = json!({ "title": name, "inputs": { name: { "type": "float" } }, "outputs": { "value": { "type": "float" } }, "nodes": {
@@ -167,6 +164,14 @@ fn names_that_artists_type_stay_text() {
     look["graphs"]["body"]["nodes"]["start"]["inputs"] = json!({ "value": 0 });
     look["graphs"]["body"]["nodes"]["out */"] =
         json!({ "type": "surface", "inputs": { "color": { "from": format!("{last}.value") } } });
+    look
+}
+
+#[test]
+fn names_that_artists_type_stay_text() {
+    const NAMES: [&str; 9] =
+        ["two words", "影の色", "fn", "light", "say \"hi\"", "*/ x", "</script><b>", "../../up", "a\nlet broken"];
+    let (sandbox, mut look) = (Sandbox::new(), look_with_names(&NAMES));
     look["graphs"]["../escape"] = look["graphs"]["body"].clone();
     (look["title"], look["model"]) = ("</script><h1>".into(), "sphere".into());
     sandbox.write("deep/look.celgraph", look.to_string());

@@ -5,6 +5,7 @@ mod compiler;
 mod damage;
 mod dice;
 mod editor;
+mod engines;
 mod exports;
 mod files;
 mod finish;

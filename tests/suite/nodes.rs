@@ -17,7 +17,7 @@ fn library() -> Vec<Arc<Signature>> {
 }
 
 /// The nodes that compute numbers from their inputs alone.
-fn computing() -> Vec<Arc<Signature>> {
+pub fn computing() -> Vec<Arc<Signature>> {
     let computes = |node: &Arc<Signature>| {
         matches!(node.kind, Kind::Function { .. } | Kind::Group | Kind::Switch) || node.id == "reroute"
     };
@@ -106,7 +106,7 @@ fn every_node_is_documented_and_there_are_enough() {
     }
 }
 
-fn filled(socket: &Socket, number: f64, width: usize) -> Option<Value> {
+pub fn filled(socket: &Socket, number: f64, width: usize) -> Option<Value> {
     match if socket.ty == Type::Generic { Type::of_width(width) } else { socket.ty } {
         Type::Int => Some(json!(number as i64)),
         Type::Float => Some(json!(number)),

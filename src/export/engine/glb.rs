@@ -3,7 +3,6 @@
 use glam::{Vec2, Vec3};
 use serde_json::{Value, json};
 
-use super::mesh::outline_uvs;
 use super::scene::{Part, Scene};
 use crate::character::{Bounds, Vertex};
 
@@ -12,6 +11,9 @@ const SHORT: u32 = 5123;
 const INTEGER: u32 = 5125;
 const VERTEX_BUFFER: u32 = 34962;
 const INDEX_BUFFER: u32 = 34963;
+
+/// A vertex as the file has it, and its UV sets from the third on.
+type Packing<const N: usize> = fn(&Vertex) -> (Vertex, [Vec2; N]);
 
 #[derive(Default)]
 struct Buffer {
@@ -36,36 +38,38 @@ impl Buffer {
         self.accessors.len() - 1
     }
 
-    fn attribute<T: bytemuck::Pod>(&mut self, part: &Part, of: impl Fn(&Vertex) -> T) -> usize {
-        let items: Vec<T> = part.mesh.vertices.iter().map(of).collect();
+    fn attribute<V, T: bytemuck::Pod>(&mut self, vertices: &[V], of: impl Fn(&V) -> T) -> usize {
+        let items: Vec<T> = vertices.iter().map(of).collect();
         self.add(&items, &format!("VEC{}", size_of::<T>() / 4), FLOAT, Some(VERTEX_BUFFER))
     }
 
-    fn primitive(&mut self, part: &Part, material: usize) -> Value {
-        let position = self.attribute(part, |vertex| vertex.position);
-        let bounds = Bounds::of(part.mesh.vertices.iter().map(|vertex| vertex.position));
+    fn primitive<const N: usize>(&mut self, part: &Part, material: usize, pack: Packing<N>) -> Value {
+        let (vertices, more_uvs): (Vec<Vertex>, Vec<[Vec2; N]>) = part.mesh.vertices.iter().map(pack).unzip();
+        let position = self.attribute(&vertices, |vertex| vertex.position);
+        let bounds = Bounds::of(vertices.iter().map(|vertex| vertex.position));
         let bounds = bounds.unwrap_or(Bounds { min: Vec3::ZERO, max: Vec3::ZERO });
         self.accessors[position]["min"] = json!(bounds.min.to_array());
         self.accessors[position]["max"] = json!(bounds.max.to_array());
         let (bones, shares): (Vec<_>, Vec<_>) = part.mesh.weights.iter().map(|own| (own.bones, own.shares)).unzip();
-        let attributes = json!({
+        let mut attributes = json!({
             "POSITION": position,
-            "NORMAL": self.attribute(part, |vertex| vertex.normal),
-            "TANGENT": self.attribute(part, |vertex| vertex.tangent),
-            "TEXCOORD_0": self.attribute(part, |vertex| vertex.uv),
-            "TEXCOORD_1": self.attribute(part, |vertex| vertex.uv2),
-            "TEXCOORD_2": self.attribute::<Vec2>(part, |vertex| outline_uvs(vertex)[0]),
-            "TEXCOORD_3": self.attribute::<Vec2>(part, |vertex| outline_uvs(vertex)[1]),
-            "COLOR_0": self.attribute(part, |vertex| vertex.color.map(|channel| channel.clamp(0.0, 1.0))),
+            "NORMAL": self.attribute(&vertices, |vertex| vertex.normal),
+            "TANGENT": self.attribute(&vertices, |vertex| vertex.tangent),
+            "TEXCOORD_0": self.attribute(&vertices, |vertex| vertex.uv),
+            "TEXCOORD_1": self.attribute(&vertices, |vertex| vertex.uv2),
+            "COLOR_0": self.attribute(&vertices, |vertex| vertex.color.map(|channel| channel.clamp(0.0, 1.0))),
             "JOINTS_0": self.add(&bones, "VEC4", SHORT, Some(VERTEX_BUFFER)),
             "WEIGHTS_0": self.add(&shares, "VEC4", FLOAT, Some(VERTEX_BUFFER)),
         });
+        for set in 0..N {
+            attributes[format!("TEXCOORD_{}", set + 2)] = self.attribute(&more_uvs, |uvs| uvs[set]).into();
+        }
         let indices = self.add(part.mesh.triangles.as_flattened(), "SCALAR", INTEGER, Some(INDEX_BUFFER));
         json!({ "attributes": attributes, "indices": indices, "material": material })
     }
 }
 
-pub fn write(scene: &Scene) -> Vec<u8> {
+pub fn write<const N: usize>(scene: &Scene, pack: Packing<N>) -> Vec<u8> {
     let (skeleton, mut buffer) = (&scene.skeleton, Buffer::default());
     let mut nodes = Vec::new();
     for bone in &skeleton.bones {
@@ -82,7 +86,7 @@ pub fn write(scene: &Scene) -> Vec<u8> {
     }
     let (mut meshes, mut materials, mut tops) = (Vec::new(), Vec::new(), vec![0]);
     for (index, part) in scene.parts.iter().enumerate() {
-        meshes.push(json!({ "name": part.name, "primitives": [buffer.primitive(part, index)] }));
+        meshes.push(json!({ "name": part.name, "primitives": [buffer.primitive(part, index, pack)] }));
         materials.push(json!({ "name": part.name, "pbrMetallicRoughness": { "metallicFactor": 0 } }));
         tops.push(nodes.len());
         nodes.push(json!({ "name": part.mesh_name(), "mesh": index, "skin": 0 }));

@@ -44,11 +44,30 @@ fn with_even_frame(mut vertex: Vertex) -> Vertex {
     vertex
 }
 
-/// The third and fourth UV sets. They hold the outline's normal along the tangent, the normal's cross product with
-/// the tangent, and the normal, so that it follows the engine's skinning.
+/// A direction along the tangent, the normal's cross product with the tangent, and the normal.
+/// Kept so, it follows the engine's skinning.
+fn in_frame(direction: Vec3, normal: Vec3, tangent: Vec3) -> Vec3 {
+    Vec3::new(direction.dot(tangent), direction.dot(normal.cross(tangent)), direction.dot(normal))
+}
+
+/// The third and fourth UV sets, which hold the outline's normal in the vertex's own frame.
 pub fn outline_uvs(vertex: &Vertex) -> [Vec2; 2] {
-    let (normal, tangent, smooth) = (vertex.normal, vertex.tangent_axis(), vertex.smooth_normal);
-    [Vec2::new(smooth.dot(tangent), smooth.dot(normal.cross(tangent))), Vec2::new(smooth.dot(normal), 0.0)]
+    let outline = in_frame(vertex.smooth_normal, vertex.normal, vertex.tangent_axis());
+    [outline.truncate(), Vec2::new(outline.z, 0.0)]
+}
+
+/// Godot's Compatibility renderer skins this one vector in place of every tangent. So for Godot it is every vertex's
+/// tangent, which then works alike in every renderer, and three more UV sets hold the outline's normal, the real
+/// tangent's sign and the real tangent.
+pub fn with_fixed_tangent(vertex: &Vertex) -> (Vertex, [Vec2; 3]) {
+    let fixed = Vec3::new(2.0, 0.0, -3.0).normalize();
+    // A normal along it would make no frame, so such a normal leans by about a degree.
+    let is_along = vertex.normal.cross(fixed).length() < 0.01;
+    let normal = if is_along { (vertex.normal + 0.02 * Vec3::Y).normalize() } else { vertex.normal };
+    let across = fixed.reject_from_normalized(normal).normalize();
+    let [outline, tangent] = [vertex.smooth_normal, vertex.tangent_axis()].map(|one| in_frame(one, normal, across));
+    let uvs = [outline.truncate(), Vec2::new(outline.z, vertex.tangent[3]), tangent.truncate()];
+    (Vertex { normal, tangent: fixed.extend(1.0).into(), ..*vertex }, uvs)
 }
 
 pub fn skeleton(character: &Character) -> Skeleton {

@@ -227,7 +227,10 @@ impl FunctionWriter<'_, '_> {
                 &same_name
             }
             F::Transpose | F::Determinant => &same_name,
-            _ => return Err(format!("it uses `{same_name}`, which not every engine has")),
+            _ => {
+                let name = format!("{function:?}");
+                return Err(format!("it uses `{}{}`, which not every engine has", &same_name[..1], &name[1..]));
+            }
         };
         self.apply(name, arguments)
     }

@@ -5,9 +5,9 @@ mod passes;
 mod scenes;
 mod shaders;
 
-use super::glb;
 use super::notes::Notes;
 use super::scene::Scene;
+use super::{glb, mesh};
 use crate::compile::Need;
 use crate::document::{Grade, ToneCurve};
 use crate::export::{ExportError, Files};
@@ -30,7 +30,7 @@ pub fn write<'a>(scene: &'a Scene, files: &mut Files) -> Result<Notes<'a>, Expor
         let settings = include_str!("texture.import").replace("MIPS", &texture.usage.has_mips().to_string());
         files.add_beside(&texture.file, "import", settings);
     }
-    let model = files.add(&scene.stem, "glb", glb::write(scene));
+    let model = files.add(&scene.stem, "glb", glb::write(scene, mesh::with_fixed_tangent));
     files.add_beside(&model, "import", include_str!("model.import"));
     files.add("character", "gd", include_str!("character.gd"));
     files.add("character", "tscn", scenes::character(scene, &model, &materials));

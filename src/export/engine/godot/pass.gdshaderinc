@@ -15,12 +15,12 @@ varying float cel_front;
 
 void vertex() {
     vec3 cel_outward = normalize(NORMAL);
-    vec3 cel_along = normalize(TANGENT);
-    vec3 cel_across = cross(cel_outward, cel_along);
-    // The third and fourth UV sets hold the outline's normal in this frame.
-    vec3 cel_outline = mat3(cel_along, cel_across, cel_outward) * CUSTOM0.xyz;
-    vec4 cel_signed = vec4(cel_along, dot(cel_across, BINORMAL) < 0.0 ? -1.0 : 1.0);
-    CelVertex cel_vertex = CelVertex(VERTEX, cel_outward, cel_signed, UV, UV2, COLOR, cel_outline);
+    // The Compatibility renderer loses a skinned mesh's tangents. So TANGENT is one fixed vector, which only shows
+    // how the bones have turned, and the extra UV sets hold the outline's normal and the real tangent in this frame.
+    vec3 cel_across = normalize(cross(cel_outward, TANGENT));
+    mat3 cel_frame = mat3(cross(cel_across, cel_outward), cel_across, cel_outward);
+    vec4 cel_along = vec4(cel_frame * vec3(CUSTOM1.xy, 0.0), CUSTOM0.w);
+    CelVertex cel_vertex = CelVertex(VERTEX, cel_outward, cel_along, UV, UV2, COLOR, cel_frame * CUSTOM0.xyz);
     CelVaryings cel_placed = CEL_VERTEX(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(TIME), MODEL_MATRIX, cel_vertex);
 
     cel_position = cel_placed.position;
