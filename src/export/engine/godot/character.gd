@@ -12,13 +12,15 @@ const MOST_LAMPS := 4
 @export var materials: Dictionary[String, ShaderMaterial] = {}
 ## The size of the head, in metres.
 @export var head_radius := 0.1
-## The look's own ambient light. It is used when the scene's is neither a colour nor a procedural sky.
+## The look's own ambient light, used when the scene's is neither a colour nor a procedural sky.
 @export_storage var look_ambient := PackedVector3Array()
 
 var _skeleton: Skeleton3D
 var _head := -1
 ## The copies of each mesh's passes.
 var _passes: Dictionary[String, Array] = {}
+## Each shader's uniforms. The editor is too slow to list them in every frame.
+var _parameters := {}
 var _sun: DirectionalLight3D
 var _lamps: Array[OmniLight3D] = []
 ## What the passes were last given, so that only changes are sent.
@@ -45,6 +47,16 @@ func _process(_delta: float) -> void:
 	_send_head()
 	_send_lights()
 	_send_environment()
+
+
+## The copies come off while the editor saves, or it would write them all into the scene's file.
+func _notification(what: int) -> void:
+	if what != NOTIFICATION_EDITOR_PRE_SAVE and what != NOTIFICATION_EDITOR_POST_SAVE:
+		return
+	for mesh: MeshInstance3D in find_children("*", "MeshInstance3D", true, false):
+		if _passes.has(mesh.name):
+			var first: ShaderMaterial = _passes[mesh.name][0]
+			mesh.material_override = first if what == NOTIFICATION_EDITOR_POST_SAVE else null
 
 
 ## Changes a parameter of this character, on every part or on the mesh of that name.
@@ -85,7 +97,9 @@ func _dress(mesh: MeshInstance3D) -> void:
 ## A part's first pass holds the values that you edit. This gives them to all of its passes.
 func _copy_parameters(mesh_name: String) -> void:
 	var source := materials[mesh_name]
-	for uniform: Dictionary in source.shader.get_shader_uniform_list():
+	if not _parameters.has(source.shader):
+		_parameters[source.shader] = source.shader.get_shader_uniform_list()
+	for uniform: Dictionary in _parameters[source.shader]:
 		var parameter: String = uniform.name
 		var value: Variant = source.get_shader_parameter(parameter)
 		if not parameter.begins_with("cel_") and _is_new([mesh_name, parameter], value):
@@ -122,7 +136,7 @@ func _send_lights() -> void:
 		_send(&"cel_sun_color", _linear(_sun.light_color) * _sun.light_energy)
 	var shown: Array[OmniLight3D] = []
 	for lamp: Variant in _lamps:
-		if is_instance_valid(lamp) and lamp.is_visible_in_tree():
+		if is_instance_valid(lamp) and lamp.is_inside_tree() and lamp.is_visible_in_tree():
 			shown.append(lamp)
 	if shown.size() > MOST_LAMPS:
 		shown.sort_custom(_is_nearer)
