@@ -12,7 +12,7 @@ namespace Celgraph.ExportId
     {
         const string HeadBone = "CelHead";
         const int MostLamps = 4;
-        const ScriptableRenderPassInput SceneInput = ScriptableRenderPassInput.None /* input */;
+        static readonly ScriptableRenderPassInput SceneInput = ScriptableRenderPassInput.None /* input */;
 
         /// <summary>The LightMode of each extra pass, in the order that they are drawn.</summary>
         static readonly string[] Tags = { /* tags */ };
@@ -49,7 +49,7 @@ namespace Celgraph.ExportId
             {
                 foreach (Renderer part in parts)
                 {
-                    if (part.sharedMaterial != null && part.sharedMaterial.HasProperty(HeadCenter)) copies.Add(part.material);
+                    if (HasLook(part)) copies.Add(part.material);
                 }
             }
             if (QualitySettings.activeColorSpace != ColorSpace.Linear)
@@ -75,11 +75,18 @@ namespace Celgraph.ExportId
         {
             SendScene();
             if (Shown[0] != this) return;
-            // The scene view's camera has no URP settings until something asks for them.
-            ScriptableRenderer target = camera.GetUniversalAdditionalCameraData().scriptableRenderer;
-            if (target == null) return;
+            if (!(RendererOf(camera) is UniversalRenderer target)) return;
             if (passes == null) passes = MakePasses();
             foreach (ScriptableRenderPass pass in passes) target.EnqueuePass(pass);
+        }
+
+        /// <summary>Only a game's camera chooses its renderer. The scene view, previews and probes get the default one.</summary>
+        static ScriptableRenderer RendererOf(Camera camera)
+        {
+            if (UniversalRenderPipeline.asset == null) return null;
+            bool isGame = camera.cameraType == CameraType.Game || camera.cameraType == CameraType.VR;
+            if (isGame && camera.TryGetComponent(out UniversalAdditionalCameraData settings)) return settings.scriptableRenderer;
+            return UniversalRenderPipeline.asset.scriptableRenderer;
         }
 
         static List<ScriptableRenderPass> MakePasses()
@@ -124,8 +131,14 @@ namespace Celgraph.ExportId
             if (copies.Count > 0) return;
             foreach (Renderer part in parts)
             {
-                if (part != null) part.SetPropertyBlock(block);
+                if (HasLook(part)) part.SetPropertyBlock(block);
             }
+        }
+
+        /// <summary>A prop or an effect under the character keeps its own material and block.</summary>
+        static bool HasLook(Renderer part)
+        {
+            return part != null && part.sharedMaterial != null && part.sharedMaterial.HasProperty(HeadCenter);
         }
 
         static float FogDensity()
