@@ -8,7 +8,7 @@ const NAME: &str = "celgraph_select";
 pub(super) fn without_vector_choices(hlsl: &str) -> String {
     let mut text = overloads();
     for line in hlsl.lines() {
-        let mut line = line.to_owned();
+        let mut line = with_parentheses(line).unwrap_or_else(|| line.to_owned());
         while let Some(rewritten) = rewrite_last_choice(&line) {
             line = rewritten;
         }
@@ -31,6 +31,15 @@ fn overloads() -> String {
         }
     }
     text + "\n"
+}
+
+/// Only in naga's own helpers is a choice the whole value of a statement, without parentheses round it.
+fn with_parentheses(line: &str) -> Option<String> {
+    let question = line.find(" ? ")?;
+    let is_inside = at_own_depth(line[..question].char_indices().rev(), ')', '(').last()?.0 > 0;
+    let (_, value) = line.split_once("return ").or(line.split_once(" = "))?;
+    let start = line.strip_suffix(value)?;
+    if is_inside { None } else { Some(format!("{start}({});", value.strip_suffix(';')?)) }
 }
 
 /// naga puts each choice in parentheses of its own, on one line, and writes no strings or comments.

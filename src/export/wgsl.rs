@@ -31,6 +31,9 @@ pub(super) fn with_header(shader: &Shader, bindings: &[Binding]) -> String {
                 format!("{owner}{}, {space}", comment(&bound.texture.label()))
             }
             (None, Some(size)) => format!("uniform of {size} bytes"),
+            (None, None) if binding.name == "normal_texture" => {
+                "the normals pass's colour, rgba16float, 4 samples".to_owned()
+            }
             (None, None) if binding.kind == "multisampled_texture" => {
                 "eye depth in metres from the depth pass, r32float, 4 samples".to_owned()
             }

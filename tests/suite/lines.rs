@@ -78,12 +78,12 @@ fn a_fold_in_the_face_gets_no_line_and_its_silhouette_keeps_one() {
     let head = Mesh::grid(160, |uv| {
         let (around, down) = ((uv.x - 0.5) * TAU, uv.y * TAU / 2.0);
         let place = Vec3::new(down.sin() * around.sin(), down.cos(), down.sin() * around.cos());
-        0.1 * (place + Vec3::Z * ridge(place))
+        0.5 * (place + Vec3::Z * ridge(place))
     });
     let part = PmxPart { flags: PmxPart::EDGE, ..PmxPart::new("it", head.with(|vertex| vertex.normal = Vec3::ZERO)) };
     sandbox.write("head.pmx", Pmx::new([part]).bytes());
     let ink = |role: &str| {
-        let mut look = outlined(json!({ "space": "metres", "width": 0.002, "z_offset": 0 }));
+        let mut look = outlined(json!({ "space": "metres", "width": 0.01, "z_offset": 0 }));
         look["parts"] = json!({ "it": { "role": role } });
         let picture =
             sandbox.render_json(&look, &format!("--model head.pmx --ortho --camera 0,25 {BLACK} --size 300x300"));

@@ -4,7 +4,7 @@ use naga::proc::TypeResolution;
 use naga::{Block, Expression, Function, Handle, Statement, SwitchCase, SwitchValue, TypeInner};
 
 use super::Written;
-use super::expression::Text;
+use super::expression::{PREFIX, Text};
 use super::function::{FunctionWriter, is_handle};
 
 impl FunctionWriter<'_, '_> {
@@ -118,26 +118,40 @@ impl FunctionWriter<'_, '_> {
         Ok(())
     }
 
+    /// It becomes a chain of `if`, because Godot's parser loses its way at a `return` inside a case.
     fn switch(&mut self, selector: Handle<Expression>, cases: &[SwitchCase]) -> Written<()> {
-        let selector = self.expression(selector)?.code;
-        self.nested(&format!("switch ({selector})"), |writer| {
-            for case in cases {
-                let label = match case.value {
-                    SwitchValue::I32(value) => format!("case {value}:"),
-                    SwitchValue::U32(value) => format!("case {value}u:"),
-                    SwitchValue::Default => "default:".to_owned(),
-                };
-                if case.fall_through && case.body.is_empty() {
-                    writer.line(&label);
-                    continue;
-                }
-                writer.nested(&label, |writer| writer.block(&case.body))?;
-                if !case.fall_through {
-                    writer.line("break;");
-                }
+        let selector = self.expression(selector)?.within(PREFIX);
+        // WGSL's `case 1, 2` is an empty case that falls through to the next.
+        let (mut branches, mut default) = (Vec::new(), None);
+        for labels in cases.split_inclusive(|case| !case.fall_through) {
+            let test = |case: &SwitchCase| match case.value {
+                SwitchValue::I32(value) => Some(format!("{selector} == {value}")),
+                SwitchValue::U32(value) => Some(format!("{selector} == {value}u")),
+                SwitchValue::Default => None,
+            };
+            let body = &labels[labels.len() - 1].body;
+            match labels.iter().map(test).collect::<Option<Vec<_>>>() {
+                Some(tests) => branches.push((format!("if ({})", tests.join(" || ")), body)),
+                None => default = Some(body),
+            }
+        }
+        branches.extend(default.map(|body| ("if (true)".to_owned(), body)));
+        let chain = |writer: &mut Self| {
+            for (index, (test, body)) in branches.iter().enumerate() {
+                let opening = if index == 0 { test.clone() } else { format!("else {test}").replace(" if (true)", "") };
+                writer.nested(&opening, |writer| writer.block(body))?;
             }
             Ok(())
-        })
+        };
+        if !cases.iter().any(|case| has_break(&case.body)) {
+            return chain(self);
+        }
+        if cases.iter().any(|case| has_continue(&case.body)) {
+            return Err("it has both `break` and `continue` in one `switch`".to_owned());
+        }
+        self.nested("do", chain)?;
+        self.line("while (false);");
+        Ok(())
     }
 
     fn repeat(&mut self, body: &Block, continuing: &Block, break_if: Option<Handle<Expression>>) -> Written<()> {
@@ -161,10 +175,11 @@ impl FunctionWriter<'_, '_> {
         }
         // A loop that opens with its test is written so, which lets a compiler unroll it.
         let (mut opening, mut rest) = ("while (true)".to_owned(), &body[..]);
-        if let [Statement::Emit(range), Statement::If { condition, accept, reject }, after @ ..] = rest
+        let is_inline = |statement: &&Statement| matches!(statement, Statement::Emit(range) if !range.clone().any(|handle| self.needs_variable(handle)));
+        if let [Statement::If { condition, accept, reject }, after @ ..] =
+            &body[body.iter().take_while(is_inline).count()..]
             && accept.is_empty()
             && matches!(reject[..], [Statement::Break])
-            && !range.clone().any(|handle| self.needs_variable(handle))
         {
             opening = format!("while ({})", self.expression(*condition)?.code);
             rest = after;
@@ -182,6 +197,16 @@ fn has_continue(block: &[Statement]) -> bool {
         Statement::Block(inner) => has_continue(inner),
         Statement::If { accept, reject, .. } => has_continue(accept) || has_continue(reject),
         Statement::Switch { cases, .. } => cases.iter().any(|case| has_continue(&case.body)),
+        _ => false,
+    })
+}
+
+/// Whether a `break` leaves the statement that holds this block.
+fn has_break(block: &[Statement]) -> bool {
+    block.iter().any(|statement| match statement {
+        Statement::Break => true,
+        Statement::Block(inner) => has_break(inner),
+        Statement::If { accept, reject, .. } => has_break(accept) || has_break(reject),
         _ => false,
     })
 }

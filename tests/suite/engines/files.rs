@@ -28,8 +28,13 @@ fn the_glb_passes_khronoss_validator_with_the_models_own_bones() {
             let file = files_in(&sandbox, &folder, ".glb").remove(0);
             assert_eq!(node_script("validate_glb.mjs", &[sandbox.path(&file)]).succeeds().json(), json!([]), "{model}");
             let [own, exported] = [&model, &file].map(|path| sandbox.run(&["inspect", path, "--json"]).json());
-            assert_eq!(exported["triangles"], own["triangles"], "{model}");
-            assert!(own["triangles"].as_u64().unwrap() > 100);
+            let shown = own["parts"].as_array().unwrap().iter().filter(|part| part["role"] != "hidden");
+            assert_eq!(
+                exported["triangles"],
+                shown.map(|part| part["triangles"].as_u64().unwrap()).sum::<u64>(),
+                "{model}"
+            );
+            assert!(exported["bones"].as_u64().unwrap() > own["bones"].as_u64().unwrap() / 2, "{model}");
         }
     }
 }
@@ -52,7 +57,7 @@ fn what_an_engine_cannot_do_is_told_with_the_nodes_name() {
     let (sandbox, mut look) = (Sandbox::new(), flat(json!({ "from": "ink" })));
     look["graphs"]["body"]["nodes"]["ink"] = json!({ "type": "inner_lines" });
     look["graphs"]["body"]["nodes"]["haze"] =
-        json!({ "type": "overlay", "inputs": { "blend": "custom", "blend_operation": "max" } });
+        json!({ "type": "overlay", "inputs": { "mode": "redraw", "blend": "custom", "blend_operation": "max" } });
     look["picture"] = json!({ "tone_curve": "gran_turismo", "exposure": 1, "grade": { "gain": [1, 0.9, 0.9] } });
     sandbox.write(LOOK, look.to_string());
     let told = TARGETS.map(|target| {
@@ -145,7 +150,7 @@ fn names_stay_text_in_every_engine() {
         );
     }
     assert!(sandbox.read("unity/CelgraphInspector.cs").contains(r#""\u5f71\u306e\u8272", "\u5f71\u306e\u8272""#));
-    assert!(sandbox.read("godot/look/graph_body.gdshaderinc").contains("/** 影の色: 影の色 */"));
+    assert!(sandbox.read("godot/look/body_out.gdshader").contains("/** 影の色: 影の色 */"));
 }
 
 #[test]

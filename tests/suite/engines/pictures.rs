@@ -168,13 +168,15 @@ fn the_engines_own_shadows_lamps_sky_and_fog_reach_the_graph() {
     model.add(&Mesh::ball(glam::Vec3::new(0.15, 0.15, 0.25), 0.15), json!({ "name": "ball" }));
     subject.sandbox.write("ball.glb", model.glb());
     let shot = Shot::new(Framing::Body, [45.0, 30.0]);
-    let ours = subject.rendered(shot, "");
+    let [ours, mask] = ["", "--background transparent"].map(|flags| subject.rendered(shot, flags));
     let is_wall_in_shadow = |x, y| (x < 128 && y > 110) && ours[(x, y)][0] < 5 && ours[(x, y)][2] > 100;
     for engine in Engine::ALL {
         let theirs = subject.drawn_by(engine, &[shot]).remove(0);
         keep(&format!("lights {engine:?}"), &theirs);
-        let differences =
-            [difference_where(&ours, &theirs, |_, _| true), difference_where(&ours, &theirs, is_wall_in_shadow)];
+        let differences = [
+            difference_where(&ours, &theirs, |x, y| mask[(x, y)][3] == 255),
+            difference_where(&ours, &theirs, is_wall_in_shadow),
+        ];
         println!("{engine:?}: {differences:?}");
         assert!(differences[0] < 3.0 && differences[1] < 6.0, "{engine:?}: {differences:?}");
     }

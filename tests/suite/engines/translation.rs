@@ -131,6 +131,12 @@ fn own(one: f32) -> vec3f {
     let pair = Pair(vec2f(0.3, 0.6) * one, 0.9);
     let slopes = vec2f(dpdx(geometry.uv.x), dpdy(geometry.uv.y));
     var table = TABLE;
+    for (var index = 0; index < 3; index++) {
+        switch index {
+            case 2: { if one > 0.5 { break; } table[index] = 0.0; }
+            default: { table[index] *= 2.0; }
+        }
+    }
     switch column {
         case 0: { return select(vec3f(0.1), vec3f(0.7), vec3f(0.0, 2.0, 0.0) * one > vec3f(1.0)); }
         case 1: { return turn * vec3f(0.1, 0.2, 0.3); }
@@ -155,6 +161,10 @@ fn an_artists_own_wgsl_goes_along() {
     subject.sandbox.write("nodes/own.wgsl", OWN_CODE);
     subject.sandbox.write("card.glb", Gltf::of(&Mesh::card([0.0; 3], [1.0, 1.0]), json!({})).glb());
     assert_dxc_accepts(&subject);
+    assert!(
+        subject.sandbox.read("unity/Graph_body.hlsl").contains("while (index < 3) {"),
+        "a plain loop can be unrolled"
+    );
     let expected =
         [[0.1, 0.7, 0.1], [0.3, 0.1, 0.2], [0.2, 0.3, 0.1], [0.45, 0.2, 0.4], [0.3, 0.6, 0.9], [0.5, 0.5, 0.18]];
     for engine in Engine::ALL {

@@ -151,7 +151,7 @@ fn the_fbx_holds_the_same_character() {
 
 /// What DXC works out for each `float4` expression, which may use the adapter and `setup`.
 fn worked_out(setup: &str, expressions: &[&str]) -> Vec<Vec4> {
-    let sandbox = exported("cel", &["--model", "sphere"]);
+    let sandbox = exported("starrail", &["--model", "sphere"]);
     use_stand_in(&sandbox, "out");
     let pass = sandbox
         .read("out/body.shader")

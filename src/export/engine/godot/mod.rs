@@ -8,8 +8,9 @@ mod shaders;
 use super::notes::Notes;
 use super::scene::Scene;
 use super::{glb, mesh};
+use crate::character::AlphaMode;
 use crate::compile::Need;
-use crate::document::{Grade, ToneCurve};
+use crate::document::{Grade, Role, ToneCurve};
 use crate::export::{ExportError, Files};
 use crate::library::Wrap;
 
@@ -65,6 +66,9 @@ fn notes<'a>(scene: &'a Scene) -> Notes<'a> {
                 texture.file
             ));
         }
+    }
+    if scene.character.parts.iter().any(|part| part.alpha == AlphaMode::Blend && part.role != Role::Hidden) {
+        notes.add("See-through parts: Godot's importer reorders triangles, so layers within one part may overlap in another order.");
     }
     if scene.look.lighting.environment.is_some() {
         notes.add("The environment image: the character keeps its light unless your Environment has an ambient colour or a procedural sky.");

@@ -21,7 +21,7 @@ void vertex() {
     mat3 cel_frame = mat3(cross(cel_across, cel_outward), cel_across, cel_outward);
     vec4 cel_along = vec4(cel_frame * vec3(CUSTOM1.xy, 0.0), CUSTOM0.w);
     CelVertex cel_vertex = CelVertex(VERTEX, cel_outward, cel_along, UV, UV2, COLOR, cel_frame * CUSTOM0.xyz);
-    CelVaryings cel_placed = CEL_VERTEX(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(TIME), MODEL_MATRIX, cel_vertex);
+    CelVaryings cel_placed = CEL_VERTEX(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, cel_vertex);
 
     cel_position = cel_placed.position;
     cel_normal = cel_placed.normal;
@@ -44,7 +44,7 @@ void vertex() {
 void fragment() {
     cel_front = FRONT_FACING ? 1.0 : 0.0;
     // Only the alpha is kept here, and the pixels that the graph cuts out.
-    float cel_alpha = CEL_FRAGMENT(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(TIME), MODEL_MATRIX, CEL_POINT, FRONT_FACING).a;
+    float cel_alpha = CEL_FRAGMENT(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, CEL_POINT, FRONT_FACING).a;
     ALBEDO = vec3(0.0);
 #ifdef CEL_COLOR
     ALBEDO = vec3(1.0);
@@ -68,7 +68,7 @@ void fragment() {
 void light() {
     if (LIGHT_IS_DIRECTIONAL) {
         CelLight cel_sun = cel_light(mat3(INV_VIEW_MATRIX) * LIGHT, LIGHT_COLOR / PI, ATTENUATION);
-        vec4 cel_shaded = CEL_FRAGMENT(CEL_CAMERA, cel_sun, cel_head(), cel_world(TIME), MODEL_MATRIX, CEL_POINT, cel_front > 0.5);
+        vec4 cel_shaded = CEL_FRAGMENT(CEL_CAMERA, cel_sun, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, CEL_POINT, cel_front > 0.5);
         DIFFUSE_LIGHT = max(cel_shaded.rgb, 0.0);
     }
 }

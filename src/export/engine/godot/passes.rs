@@ -89,7 +89,10 @@ fn render_mode(draw: &Draw, notes: &mut Notes) -> String {
         (Factor::SrcAlpha, Factor::OneMinusSrcAlpha, Operation::Add) => "blend_mix",
         (Factor::SrcAlpha, Factor::One, Operation::Add) => "blend_add",
         (Factor::SrcAlpha, Factor::One, Operation::ReverseSubtract) => "blend_sub",
-        (Factor::Dst, Factor::Zero, Operation::Add) => "blend_mul",
+        (Factor::Dst, Factor::Zero, Operation::Add) => {
+            notes.about_draw(draw, "Godot's Mobile renderer draws Multiply half as bright.");
+            "blend_mul"
+        }
         (Factor::One, Factor::OneMinusSrcAlpha, Operation::Add) => "blend_premul_alpha",
         _ => {
             notes.about_draw(draw, "Godot lacks this custom blend, so Alpha stands in.");

@@ -67,9 +67,9 @@ function addControls(character) {
     let controls;
     if (type === 'color') controls = [folder.addColor(edited, 'value')];
     else if (Array.isArray(edited.value)) controls = edited.value.map((_, axis, list) => folder.add(/** @type {Record<number, number>} */ (list), axis));
-    else if (type === 'enum') controls = [folder.add(edited, 'value', options.map((_, index) => index))];
+    else if (type === 'enum') controls = [folder.add(/** @type {{ value: number }} */ (edited), 'value', options.map((_, index) => index))];
     else if (range && type !== 'bool') controls = [folder.add(/** @type {{ value: number }} */ (edited), 'value', ...range, type === 'int' ? 1 : undefined)];
-    else controls = [folder.add(edited, 'value')];
+    else controls = [folder.add(/** @type {{ value: number }} */ (edited), 'value')];
     for (const control of controls) {
       control.onChange(() => character.set(name, edited.value));
       control.$name.textContent = name;

@@ -65,12 +65,13 @@ impl<'a> Assets<'a> {
             Wrap::Clamp => 1,
             Wrap::Mirror => 2,
         });
-        let has_mips = texture.usage.has_mips();
+        let (has_mips, anisotropy) = (texture.usage.has_mips(), texture.usage.anisotropy(texture.filter));
         let settings = [
             ("MIPS", u16::from(has_mips)),
             ("SRGB", texture.usage.is_srgb().into()),
             ("FILTER", if texture.filter == Filter::Linear { 1 + u16::from(has_mips) } else { 0 }),
-            ("ANISOTROPY", texture.usage.anisotropy(texture.filter)),
+            // Unity's quality settings may raise any level but 0.
+            ("ANISOTROPY", if anisotropy > 1 { anisotropy } else { 0 }),
             ("WRAP_U", wrap_u),
             ("WRAP_V", wrap_v),
         ];
