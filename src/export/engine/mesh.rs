@@ -7,7 +7,7 @@ use glam::{Quat, Vec2, Vec3};
 use crate::character::{Bone, Character, Mesh, Skeleton, Vertex, Weights};
 
 /// It sits at the head's centre and looks along +Z at rest, whatever way the model's own head bone points.
-pub const HEAD_BONE: &str = "CelHead";
+const HEAD_BONE: &str = "CelHead";
 
 pub struct PartMesh {
     pub vertices: Vec<Vertex>,

@@ -76,9 +76,14 @@ impl<'a> Scene<'a> {
         let mut warnings: Vec<String> =
             character.warnings().into_iter().chain(character.untextured_warning()).chain(warning).collect();
 
+        let in_celgraph = plan::Options { casts_shadows: true, is_simple: false };
+        let marks_sheets = plan::plan(&traits, in_celgraph).iter().any(Draw::marks_a_sheet);
+        let draws = plan::plan(&traits, plan::Options { is_simple: export.target != Target::Three, ..in_celgraph });
+        let is_drawn = |part: usize| draws.iter().any(|draw| draw.part == part);
+
         let (mut used, mut parts, mut written) = (Vec::<&Shader>::new(), Vec::<Part>::new(), Vec::new());
         for (index, (part, traits)) in character.model.parts.iter().zip(&traits).enumerate() {
-            let Some(shader) = traits.map(|traits| traits.shader) else { continue };
+            let Some(shader) = traits.filter(|_| is_drawn(index)).map(|traits| traits.shader) else { continue };
             let place = used.iter().position(|known| known.scope == shader.scope).unwrap_or(used.len());
             if place == used.len() {
                 used.push(shader);
@@ -96,14 +101,13 @@ impl<'a> Scene<'a> {
             parts.push(Part { index, name, shader: place, mesh, values, textures });
         }
         if parts.is_empty() {
-            return Err(format!("{}: every part is hidden. Give some part another role.", character.model.name));
+            return Err(format!(
+                "{}: no part is drawn. Give some part a role whose graph has a Surface.",
+                character.model.name
+            ));
         }
         warnings.iter().for_each(|warning| (export.notify)(&format!("warning: {warning}")));
 
-        let in_celgraph = plan::Options { casts_shadows: true, is_simple: false };
-        let options = plan::Options { is_simple: export.target != Target::Three, ..in_celgraph };
-        let marks_sheets = plan::plan(&traits, in_celgraph).iter().any(Draw::marks_a_sheet);
-        let draws = plan::plan(&traits, options);
         Ok(Self {
             look,
             title: if look.title.is_empty() { export.name } else { &look.title },

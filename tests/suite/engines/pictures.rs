@@ -1,14 +1,14 @@
 //! The presets in Godot and in three.js, against `render --raw`. `tools/engines` runs the ignored tests too.
 
 use celgraph::internals::render::Framing;
-use image::RgbaImage;
+use image::{RgbaImage, imageops};
 use serde_json::{Value, json};
 
-use super::projects::{Engine, Shot, Subject, difference_where, keep, preset};
-use crate::harness::has_outside_tools;
+use super::projects::{Engine, LOOK, Shot, Subject, difference_where, keep, preset};
+use crate::harness::{has_outside_tools, updating};
 use crate::models::writers::{Gltf, Mesh};
 use crate::passes::by_role;
-use crate::support::{flat, shared_model};
+use crate::support::{flat, painted_by, project, shared_model};
 
 /// Widths in pixels are meant for this height.
 const SIZE: [u32; 2] = [720, 1080];
@@ -32,8 +32,11 @@ fn assert_runs_and_matches(name: &str, model: Option<&str>) {
         .collect();
     let mut worst: f32 = 0.0;
     for engine in Engine::ALL {
-        let mut differences = Vec::new();
-        for (index, (theirs, [ours, mask])) in subject.drawn_by(engine, shots).iter().zip(&ours).enumerate() {
+        let (pictures, mut differences) = (subject.drawn_by(engine, shots), Vec::new());
+        if updating() && name == "starrail" && model.is_none() {
+            save_for_manual(engine, &pictures[0], &pictures[2]);
+        }
+        for (index, (theirs, [ours, mask])) in pictures.iter().zip(&ours).enumerate() {
             // A see-through look covers no pixel wholly.
             let least = if name == "hologram" { 1 } else { 255 };
             differences.push(difference_where(ours, theirs, |x, y| mask[(x, y)][3] >= least));
@@ -46,6 +49,14 @@ fn assert_runs_and_matches(name: &str, model: Option<&str>) {
     // The others have hatching and scan lines, which move with each engine's samples. They must only be the same look.
     let limit = if HELD_TO_THE_LIMIT.contains(&name) { MOST_DIFFERENCE } else { 20.0 };
     assert!(worst < limit, "{label} is {worst} from celgraph's picture");
+}
+
+fn save_for_manual(engine: Engine, body: &RgbaImage, face: &RgbaImage) {
+    let mut pair = RgbaImage::new(2 * SIZE[0], SIZE[1]);
+    imageops::replace(&mut pair, body, 0, 0);
+    imageops::replace(&mut pair, face, SIZE[0].into(), 0);
+    let half = imageops::resize(&pair, SIZE[0], SIZE[1] / 2, imageops::FilterType::CatmullRom);
+    half.save(project(&format!("docs/images/{}.png", engine.target()))).unwrap();
 }
 
 macro_rules! preset_tests {
@@ -179,5 +190,33 @@ fn the_engines_own_shadows_lamps_sky_and_fog_reach_the_graph() {
         ];
         println!("{engine:?}: {differences:?}");
         assert!(differences[0] < 3.0 && differences[1] < 6.0, "{engine:?}: {differences:?}");
+    }
+}
+
+#[test]
+fn the_looks_finish_goes_into_the_engines_own() {
+    if !has_outside_tools() {
+        return;
+    }
+    let subject = Subject::new(json!({}), None, [128, 128]);
+    let shot = Shot::new(Framing::Body, [0.0; 2]);
+    // Each engine is given what it has exactly. Nothing is bright enough to bloom, but the bloom must run.
+    let finishes = [
+        (Engine::Godot, json!({ "exposure": 0.7, "tone_map": false, "bloom": 0.3, "bloom_threshold": 4 })),
+        (Engine::Three, json!({ "exposure": 1.5, "tone_curve": "pbr_neutral", "bloom": 0.3, "bloom_threshold": 4 })),
+    ];
+    for (engine, picture) in finishes {
+        let mut look = painted_by("vec3f(geometry.uv * 0.5, 0.1)");
+        look["model"] = "quad".into();
+        look["picture"] = picture;
+        subject.sandbox.write(LOOK, look.to_string());
+        let theirs = subject.drawn_by(engine, &[shot]).remove(0);
+        let is_on_quad = |x, y| (16..112).contains(&x) && (16..112).contains(&y);
+        let ours = [subject.sandbox.render(LOOK, "--size 128x128"), subject.rendered(shot, "")];
+        let [finished, raw] = ours.map(|ours| difference_where(&ours, &theirs, is_on_quad));
+        assert!(
+            finished < 2.0 && raw > 15.0,
+            "{engine:?}: {finished} from the finished picture, and {raw} from the raw one"
+        );
     }
 }

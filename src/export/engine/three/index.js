@@ -11,7 +11,7 @@ import { FrameStart } from './passes.js';
 /**
  * @typedef {object} Look
  * @property {string} model
- * @property {{ bone: string, radius: number }} head
+ * @property {number} head_radius
  * @property {{ scene: string, vertex: string, fragment: string }} adapter
  * @property {{ vertex: string, fragment: string }[]} shaders
  * @property {import('./index.js').Character['parameters']} parameters
@@ -86,8 +86,9 @@ export async function loadCharacter(address = new URL('.', import.meta.url)) {
   const meshes = gltf.scene.children.filter((child) => child instanceof THREE.SkinnedMesh);
   meshes.sort((a, b) => Number(gltf.parser.associations.get(a)?.meshes) - Number(gltf.parser.associations.get(b)?.meshes));
   const { skeleton } = meshes[0];
+  // The export adds CelHead as the last bone.
   const frame = skeleton.bones[skeleton.bones.length - 1];
-  const start = new FrameStart(frame, look.head.radius);
+  const start = new FrameStart(frame, look.head_radius);
   gltf.scene.add(start);
 
   /** @type {THREE.ShaderMaterial[][]} */

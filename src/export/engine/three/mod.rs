@@ -6,7 +6,7 @@ use naga::ShaderStage;
 use serde_json::{Map, Value, json};
 
 use super::glb;
-use super::mesh::{HEAD_BONE, outline_uvs};
+use super::mesh::outline_uvs;
 use super::notes::Notes;
 use super::scene::{Part, Scene};
 use crate::compile::plan::{Attachment, Draw};
@@ -59,7 +59,7 @@ pub fn write<'a>(scene: &'a Scene, files: &mut Files) -> Result<Notes<'a>, Expor
     let look = json!({
         "title": scene.title,
         "model": files.add(&scene.stem, "glb", glb::write(scene, |vertex| (*vertex, outline_uvs(vertex)))),
-        "head": { "bone": HEAD_BONE, "radius": floats(&[scene.character.head.radius])[0] },
+        "head_radius": floats(&[scene.character.head.radius])[0],
         "adapter": adapter,
         "shaders": shaders,
         "parameters": parameters(scene),
