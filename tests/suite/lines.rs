@@ -87,7 +87,7 @@ fn a_fold_in_the_face_gets_no_line_and_its_silhouette_keeps_one() {
         look["parts"] = json!({ "it": { "role": role } });
         let picture =
             sandbox.render_json(&look, &format!("--model head.pmx --ortho --camera 0,25 {BLACK} --size 300x300"));
-        let middle = total(&image::imageops::crop_imm(&picture, 100, 100, 100, 130).to_image(), 0);
+        let middle = total(&image::imageops::crop_imm(&picture, 100, 100, 100, 155).to_image(), 0);
         (middle, total(&picture, 0) - middle)
     };
     let (plain, face) = (ink("body"), ink("face"));

@@ -96,6 +96,10 @@ impl Translator<'_> {
         let list = components.join(", ");
         match (&self.module.types[ty].inner, self.language) {
             (TypeInner::Array { .. }, Language::Hlsl) => Ok(format!("{{ {list} }}")),
+            // Godot has no constructor for an array of structs.
+            (TypeInner::Array { base, .. }, Language::Godot) if self.struct_names.contains_key(base) => {
+                Ok(format!("{{ {list} }}"))
+            }
             (TypeInner::Struct { members, .. }, Language::Hlsl) => {
                 let values: Vec<String> = (0..members.len()).map(|index| member_name(members, index)).collect();
                 let (maker, arguments) = (format!("Make{name}"), self.members(ty)?.join(", "));

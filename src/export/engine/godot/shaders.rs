@@ -69,6 +69,8 @@ impl<'a> Shaders<'a> {
         _ = writeln!(text, "#define CEL_FRAGMENT {}", translation.entries[&pass.draw.state.fragment_entry]);
         // A shader that names TIME makes Godot's editor draw without rest.
         _ = writeln!(text, "#define CEL_TIME {}", if shader.needs.has(Need::Time) { "TIME" } else { "0.0" });
+        // Godot forbids a variable to have a uniform's name, so the adapter comes before the artist's uniforms.
+        text.push_str("\n#include \"celgraph.gdshaderinc\"\n");
         text.push_str(&parameter_uniforms(self.scene, shader, translation));
         text.push_str("\ngroup_uniforms Textures;\n");
         for ((bound, name), texture) in shader.textures.iter().zip(&translation.textures).zip(&part.textures) {
@@ -77,10 +79,7 @@ impl<'a> Shaders<'a> {
             }
             _ = writeln!(text, "uniform sampler2D {name} : {};", hints(texture));
         }
-        _ = write!(
-            text,
-            "group_uniforms;\n\n#include \"celgraph.gdshaderinc\"\n#include \"{file}\"\n#include \"celgraph_pass.gdshaderinc\"\n"
-        );
+        _ = write!(text, "group_uniforms;\n\n#include \"{file}\"\n#include \"celgraph_pass.gdshaderinc\"\n");
         let stem = format!("{}_{}{label}", shader.scope.name(), pass.draw.node);
         self.written.entry(text).or_insert_with_key(|text| files.add(&stem, "gdshader", text.as_str())).clone()
     }
