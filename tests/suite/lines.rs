@@ -72,7 +72,7 @@ fn an_outline_does_not_fill_a_sheet_seen_from_behind() {
 #[test]
 fn a_fold_in_the_face_gets_no_line_and_its_silhouette_keeps_one() {
     let sandbox = Sandbox::new();
-    // A ridge like a lip or an eyelid, which stands far enough out for its own hull to show.
+    // A ridge like a lip or an eyelid, which stands far enough out for the hull of its upper edge to show.
     let ridge =
         |place: Vec3| 0.35 * (-(place.y + 0.2).powi(2) / 0.004 - place.x.powi(2) / 0.08).exp() * place.z.max(0.0);
     let head = Mesh::grid(160, |uv| {
@@ -86,8 +86,8 @@ fn a_fold_in_the_face_gets_no_line_and_its_silhouette_keeps_one() {
         let mut look = outlined(json!({ "space": "metres", "width": 0.01, "z_offset": 0 }));
         look["parts"] = json!({ "it": { "role": role } });
         let picture =
-            sandbox.render_json(&look, &format!("--model head.pmx --ortho --camera 0,25 {BLACK} --size 300x300"));
-        let middle = total(&image::imageops::crop_imm(&picture, 100, 100, 100, 155).to_image(), 0);
+            sandbox.render_json(&look, &format!("--model head.pmx --ortho --camera 0,-25 {BLACK} --size 300x300"));
+        let middle = total(&image::imageops::crop_imm(&picture, 100, 80, 100, 120).to_image(), 0);
         (middle, total(&picture, 0) - middle)
     };
     let (plain, face) = (ink("body"), ink("face"));
