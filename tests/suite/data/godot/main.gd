@@ -44,9 +44,42 @@ func _ready() -> void:
 	ResourceLoader.add_resource_format_loader(Importer.new(), true)
 	var preview: Node3D = load("res://look/preview.tscn").instantiate()
 	add_child(preview)
+	await _warm_up(preview)
 	for shot: Dictionary in JSON.parse_string(FileAccess.get_file_as_string("res://shots.json")):
 		await _take(preview, shot)
 	print("done")
+
+
+## The browser gives up on a very long frame, so each shader is compiled in a frame of its own.
+func _warm_up(preview: Node3D) -> void:
+	var meshes := preview.find_children("*", "MeshInstance3D", true, false)
+	var compiled := {}
+	for mesh: MeshInstance3D in meshes:
+		mesh.hide()
+	for mesh: MeshInstance3D in meshes:
+		var first := mesh.material_override
+		var material: ShaderMaterial = first
+		mesh.show()
+		while material != null:
+			if not compiled.has(material.shader):
+				compiled[material.shader] = true
+				mesh.material_override = material.duplicate()
+				mesh.material_override.next_pass = null
+				await _draw()
+			material = material.next_pass
+		mesh.material_override = first
+		mesh.hide()
+	for mesh: MeshInstance3D in meshes:
+		mesh.show()
+
+
+func _draw() -> Image:
+	for frame: int in 3:
+		await get_tree().process_frame
+	RenderingServer.render_loop_enabled = true
+	await RenderingServer.frame_post_draw
+	RenderingServer.render_loop_enabled = false
+	return get_viewport().get_texture().get_image()
 
 
 func _take(preview: Node3D, shot: Dictionary) -> void:
@@ -59,12 +92,7 @@ func _take(preview: Node3D, shot: Dictionary) -> void:
 	var pose := skeleton.get_bone_global_rest(head)
 	pose.basis = Basis(Vector3.UP, shot.head_turn) * pose.basis
 	skeleton.set_bone_global_pose(head, pose)
-	for frame: int in 3:
-		await get_tree().process_frame
-	RenderingServer.render_loop_enabled = true
-	await RenderingServer.frame_post_draw
-	RenderingServer.render_loop_enabled = false
-	var picture := get_viewport().get_texture().get_image().save_png_to_buffer()
+	var picture: PackedByteArray = (await _draw()).save_png_to_buffer()
 	print("picture ", shot.output, " ", Marshalls.raw_to_base64(picture))
 
 
