@@ -1,9 +1,9 @@
 //! Whether a base map's alpha is opacity, for formats that do not say, and for games that keep data there.
 
 use glam::Vec2;
+use image::GenericImageView;
 
 use super::game::Origin;
-use super::map_content::texel;
 use super::names;
 use crate::character::import::{Imported, ImportedPart};
 use crate::character::{AlphaMode, Map, Material, Vertex, mesh};
@@ -99,19 +99,35 @@ fn has_clear_texels(image: &Image, triangles: &[[u32; 3]], vertices: &[Vertex]) 
     let is_clear_inside = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|index| vertices[index as usize].uv);
         let probes = [(a + b + c) / 3.0, (4.0 * a + b + c) / 6.0, (a + 4.0 * b + c) / 6.0, (a + b + 4.0 * c) / 6.0];
-        probes.into_iter().any(|uv| texel(image, uv).w < SOLID)
+        probes.into_iter().any(|uv| alpha_at(image, uv) < SOLID)
     };
     // The samples also come close to an island's edge, where paint often stops a texel short, so one is too few.
     triangles.iter().any(is_clear_inside)
         || samples(triangles, vertices).filter(|uv| is_hole(image, *uv)).nth(3).is_some()
 }
 
+/// Opening a model reads some hundred thousand of these, so it goes straight to the byte.
+fn alpha_at(image: &Image, uv: Vec2) -> f32 {
+    let place = |share: f32, side: u32| {
+        let within = share - share as i32 as f32;
+        (((if within < 0.0 { within + 1.0 } else { within }) * side as f32) as u32).min(side - 1)
+    };
+    let alpha = match image {
+        Image::ImageRgba8(bytes) => {
+            let (x, y) = (place(uv.x, bytes.width()), place(uv.y, bytes.height()));
+            bytes.as_raw()[4 * (y as usize * bytes.width() as usize + x as usize) + 3]
+        }
+        _ => image.get_pixel(place(uv.x, image.width()), place(uv.y, image.height()))[3],
+    };
+    f32::from(alpha) / 255.0
+}
+
 fn is_hole(image: &Image, uv: Vec2) -> bool {
-    texel(image, uv).w < 0.5
+    alpha_at(image, uv) < 0.5
 }
 
 fn clear_share(image: &Image, triangles: &[[u32; 3]], vertices: &[Vertex]) -> f32 {
-    let alphas: Vec<f32> = samples(triangles, vertices).map(|uv| texel(image, uv).w).collect();
+    let alphas: Vec<f32> = samples(triangles, vertices).map(|uv| alpha_at(image, uv)).collect();
     alphas.iter().filter(|alpha| **alpha < CLEAR).count() as f32 / alphas.len().max(1) as f32
 }
 
