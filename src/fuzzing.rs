@@ -3,13 +3,29 @@
 use std::io::Write;
 use std::sync::{Arc, LazyLock};
 
-use crate::character::{Character, MeshNeeds, Model};
+use crate::character::{Character, MeshNeeds, Model, ModelSource};
 use crate::compile::{Target, Values, check, compile, emit};
 use crate::document::{Catalog, End, Look, Node, Scope};
 use crate::library::Library;
+use crate::motion::{Bundled, Motion, Player};
 use crate::util::{images, lut};
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(Library::bundled().clone()));
+
+static BUNDLED: LazyLock<Arc<Model>> =
+    LazyLock::new(|| Arc::new(Model::load(&ModelSource::Bundled, &|_, _| {}).expect("the bundled character opens")));
+/// A pose that makes a model's IK work.
+const SQUAT: &[u8] = "Vocaloid Pose Data file\nBone0{センター\n0,-2,0;\n0,0,0,1;\n}".as_bytes();
+
+/// Returns whether the motion fits the model.
+fn play(model: &Arc<Model>, motion: Motion) -> bool {
+    Player::new(model.clone(), Arc::new(motion), true).is_ok_and(|mut player| {
+        _ = player.warnings();
+        let pose = player.pose(0.4);
+        assert!(pose.fits(&model.rig) && pose.bones.iter().all(|matrix| matrix.is_finite()));
+        true
+    })
+}
 
 /// Returns whether the file was accepted.
 pub fn read(extension: &str, bytes: &[u8]) -> bool {
@@ -30,11 +46,19 @@ pub fn read(extension: &str, bytes: &[u8]) -> bool {
             graph.connect(&End::new(node, ""), &End::new(graph.find("surface").expect("and a surface"), "color"));
             compile(&look, &CATALOG, Values::Constant).is_ok()
         }
+        "vmd" | "vpd" | "vrma" => {
+            Motion::from_bytes(bytes, "case".as_ref(), None).is_ok_and(|motion| play(&BUNDLED, motion))
+        }
         "cube" => lut::parse_cube(bytes).is_ok(),
         "png" => images::decode(bytes).is_ok(),
         "unity" => read("zip", &project_around(bytes)),
         _ => Model::from_bytes(bytes, &std::path::Path::new("case").with_extension(extension)).is_ok_and(|model| {
-            let character = Character::new(Arc::new(model), &Look::plain(), &Default::default());
+            let model = Arc::new(model);
+            play(&model, Motion::bundled(Bundled::Wave));
+            for motion in [SQUAT, bytes] {
+                _ = Motion::from_bytes(motion, "case".as_ref(), None).map(|motion| play(&model, motion));
+            }
+            let character = Character::new(model, &Look::plain(), &Default::default());
             _ = character.bake_face_sdf(16);
             !character.posed([20.0, 10.0], &MeshNeeds { tangents: true, ..MeshNeeds::default() }).vertices.is_empty()
         }),

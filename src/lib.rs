@@ -28,6 +28,8 @@ mod export;
 mod fuzzing;
 mod library;
 #[cfg(feature = "render")]
+mod motion;
+#[cfg(feature = "render")]
 mod render;
 mod util;
 
@@ -49,7 +51,7 @@ pub mod internals {
     }
     expose!(compile document export library util);
     #[cfg(feature = "render")]
-    expose!(character fuzzing render);
+    expose!(character fuzzing motion render);
     #[cfg(feature = "editor")]
     expose!(editor);
 }

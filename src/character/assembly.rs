@@ -12,7 +12,7 @@ use super::setup::game::{self, Origin};
 use super::setup::roles::{self, Decision, Ground};
 use super::setup::{alpha, game_parts, matching, pieces, skull::Skull};
 use super::textures::{Loaded, Loader};
-use super::{Map, MissingTexture, Model, Part, Skeleton, bake, mesh};
+use super::{Map, MissingTexture, Model, Part, bake, mesh};
 use crate::document::Role;
 use crate::library::{Slot, Usage};
 use crate::util::files;
@@ -55,7 +55,6 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
     }
     let decisions = roles::decide(&model);
     let head_bone = model.head.map(|bone| (model.bones[bone].name.clone(), model.bones[bone].position));
-    let skeleton = Skeleton::of(&model);
     let (mut triangles, mut parts) = (Vec::new(), Vec::new());
     for (((mut part, mut decision), alpha), parameter_maps) in
         model.parts.into_iter().zip(decisions).zip(alphas).zip(parameter_maps)
@@ -96,8 +95,7 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
         triangles,
         parts,
         tangent_mesh: Default::default(),
-        bones: model.bones.len(),
-        skeleton,
+        rig: model.rig.with_bones(model.bones, model.skin, model.head),
         head_bone,
         skull: model.skull,
         origin,

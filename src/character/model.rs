@@ -12,7 +12,7 @@ use super::files::{BUNDLED_MODEL, Folder, Store, file_stem, has_extension, locat
 use super::setup::alpha::Alpha;
 use super::setup::game::Origin;
 use super::setup::skull::Skull;
-use super::{Bounds, Material, Mesh, PartValue, Skeleton, Vertex, import, shapes, unity};
+use super::{Bounds, Material, Mesh, PartValue, Rig, Vertex, import, shapes, unity};
 use crate::document::{Look, Role};
 use crate::library::{Filter, Slot, Wrap};
 use crate::util::files;
@@ -53,9 +53,7 @@ pub struct Model {
     /// One for each material, as a rule; see `setup::pieces`.
     pub parts: Vec<Part>,
     pub(super) tangent_mesh: OnceLock<Mesh>,
-    /// How many the file has, of which the skeleton keeps those that matter.
-    pub bones: usize,
-    pub skeleton: Skeleton,
+    pub rig: Rig,
     /// The head bone's name and place.
     pub head_bone: Option<(String, Vec3)>,
     pub(super) skull: Option<Skull>,

@@ -6,9 +6,17 @@ use super::{Character, Mesh, MeshNeeds, Vertex, mesh};
 use crate::document::{Role, SmoothNormals};
 
 impl Character {
-    /// The nearest solid part that a ray meets, with the head turned as for `posed`.
-    pub fn part_along(&self, origin: Vec3, direction: Vec3, head: [f32; 2]) -> Option<usize> {
-        let Mesh { vertices, triangles } = self.posed(head, &MeshNeeds::default());
+    /// The nearest solid part that a ray meets, with the head turned as for `posed`, and each vertex then `moved`.
+    pub fn part_along(
+        &self,
+        [origin, direction]: [Vec3; 2],
+        head: [f32; 2],
+        moved: impl Fn(usize, Vec3) -> Vec3,
+    ) -> Option<usize> {
+        let Mesh { mut vertices, triangles } = self.posed(head, &MeshNeeds::default());
+        for (index, vertex) in vertices.iter_mut().enumerate() {
+            vertex.position = moved(index, vertex.position);
+        }
         let distance = |triangle: &[u32; 3]| {
             let [a, b, c] = mesh::corners(&vertices, triangle).map(|corner| corner - origin);
             let normal = mesh::area_normal([a, b, c]);

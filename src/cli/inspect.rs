@@ -68,7 +68,7 @@ impl Inspection<'_> {
             model.format,
             model.vertices.len(),
             model.triangles.len(),
-            model.bones
+            model.rig.bones.len()
         ));
         say(format_args!("Size: {:.2} m", character.bounds.size()));
         let bone = model.head_bone.as_ref().map_or("estimated".to_owned(), |(name, _)| format!("bone `{name}`"));
@@ -172,7 +172,7 @@ impl Inspection<'_> {
             "format": model.format,
             "vertices": model.vertices.len(),
             "triangles": model.triangles.len(),
-            "bones": model.bones,
+            "bones": model.rig.bones.len(),
             "bounds": { "min": rounded(character.bounds.min.as_ref()), "max": rounded(character.bounds.max.as_ref()) },
             "head": {
                 "bone": model.head_bone.as_ref().map(|(name, _)| name),

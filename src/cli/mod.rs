@@ -10,6 +10,8 @@ mod export;
 mod inspect;
 mod nodes;
 mod opening;
+#[cfg(feature = "render")]
+mod pose;
 mod presets;
 #[cfg(feature = "render")]
 mod render;
@@ -42,9 +44,9 @@ struct Arguments {
 enum Command {
     /// Report every fault in some looks
     Check(check::Arguments),
-    /// Write a look out as shaders, a portable preset or a web page
+    /// Write a look out for an engine, or as shaders, a portable preset or a web page
     Export(export::Arguments),
-    /// Draw a look to a PNG
+    /// Draw a look to a PNG or a film
     #[cfg(feature = "render")]
     Render(Box<render::Arguments>),
     /// Compute a node on the GPU: a JSON object of inputs a line in, its outputs out
@@ -57,6 +59,9 @@ enum Command {
     /// Report what was decided about a model's parts and maps, why, and what is missing
     #[cfg(feature = "render")]
     Inspect(inspect::Arguments),
+    /// Print where a model's bones are, and its morphs' weights, at a time in a motion
+    #[cfg(feature = "render")]
+    Pose(pose::Arguments),
     /// Make the maps that a model lacks
     #[cfg(feature = "render")]
     #[command(subcommand)]
@@ -77,6 +82,8 @@ pub fn main() -> ExitCode {
         Some(Command::Eval(arguments)) => eval::run(&arguments),
         #[cfg(feature = "render")]
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
+        #[cfg(feature = "render")]
+        Some(Command::Pose(arguments)) => pose::run(&arguments),
         #[cfg(feature = "render")]
         Some(Command::Bake(arguments)) => bake::run(&arguments),
         #[cfg(feature = "editor")]
@@ -129,4 +136,12 @@ fn assignment(text: &str) -> Result<(String, String), String> {
     text.split_once('=')
         .map(|(name, value)| (name.to_owned(), value.to_owned()))
         .ok_or_else(|| "write it as NAME=VALUE".to_owned())
+}
+
+fn number(text: &str) -> Result<f32, String> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|number: &f32| number.is_finite())
+        .ok_or_else(|| format!("`{text}` is not a number"))
 }

@@ -1,25 +1,28 @@
 //! `celgraph render`
 
-use std::path::{Path, PathBuf};
+use std::io::IsTerminal;
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use image::codecs::gif::{GifEncoder, Repeat};
-use image::{DynamicImage, RgbaImage};
-
 use super::opening::{Opened, warn_about};
-use super::{Outcome, assignment, report};
+use super::pose::Posing;
+use super::{Outcome, assignment, number, report};
+use crate::character::{Bounds, Character, ModelSource};
 use crate::compile::{self, Shader, Target, Values};
 use crate::document::{BackdropKind, Catalog, Look, Mood, Scope};
+use crate::motion::Player;
+use crate::render::video::{Film, Format};
 use crate::render::{Background, Camera, Framing, Gpu, Renderer, Samples, View, Workshop};
 use crate::util::{color, files, images, names};
 
-const FRAMES_A_SECOND: u32 = 25;
+/// How many moments of a film are looked at to frame it.
+const FRAMED_MOMENTS: u32 = 200;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A look file, a preset's name, or `auto` for the preset that suits the model
     look: PathBuf,
-    /// The PNG to write. A turntable writes numbered PNGs, or one animation if this ends in .gif
+    /// The PNG to write. A film is numbered PNGs, or one file if this ends in .gif, .apng, .mp4, .webm or .webp
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
     /// A model file, prefab, folder or archive, `sphere` or `quad` [default: the look's own, or the bundled character]
@@ -51,7 +54,9 @@ pub struct Arguments {
     /// Turn the head toward +X and nod it down, in degrees
     #[arg(long, value_name = "TURN,NOD", default_value = "0,0", value_parser = angles, allow_hyphen_values = true)]
     head: [f32; 2],
-    /// The time that animated nodes see, in seconds
+    #[command(flatten)]
+    posing: Posing,
+    /// The time in the motion and for animated nodes, in seconds. A film starts there
     #[arg(long, default_value = "0", value_parser = number)]
     time: f32,
     /// Change a parameter
@@ -75,20 +80,16 @@ pub struct Arguments {
     /// Go once round the model in this many frames
     #[arg(long, value_name = "FRAMES", value_parser = clap::value_parser!(u32).range(1..=3600))]
     turntable: Option<u32>,
+    /// Make a film of this many seconds [default for a film of a motion: to its end]
+    #[arg(long, value_name = "SECONDS", value_parser = duration, conflicts_with = "turntable")]
+    duration: Option<f32>,
+    /// A film's frames a second
+    #[arg(long, default_value = "25", value_parser = clap::value_parser!(u16).range(1..=240))]
+    fps: u16,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let as_gif = match &*files::extension(&arguments.output) {
-        "gif" => true,
-        "png" | "" => false,
-        other => {
-            return Err(format!(
-                "{}: pictures are PNG, not {other}. End the name in .png.",
-                arguments.output.display()
-            )
-            .into());
-        }
-    };
+    let format = Format::of(&arguments.output)?;
     let mut opened = Opened::new(&arguments.look, arguments.model.as_deref(), &arguments.set)?;
     set_scene(&mut opened.look, arguments);
     let look = &opened.look;
@@ -100,44 +101,85 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let workshop = Arc::new(Workshop::new(Gpu::headless()?));
     let character = Arc::new(opened.character(&workshop.images)?);
     warn_about(&character, look);
+    let mut player = arguments.posing.player(&character.model, &ModelSource::of(look))?;
     let shaders: Vec<Shader> = probe.iter().cloned().chain(compiled.shaders).collect();
     let prepared = workshop.prepare_all(look, &character, &shaders)?;
     prepared.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
 
-    let ((framing, [azimuth, elevation]), [width, height]) = (arguments.camera, arguments.size);
-    let frames = arguments.turntable.unwrap_or(1);
-    let camera_at = |frame: u32| {
-        let angles = [azimuth + 360.0 * frame as f32 / frames as f32, elevation];
-        Camera { angles, fov: arguments.fov, orthographic: arguments.ortho, ..Camera::default() }.framed(
-            &character,
-            framing,
-            width as f32 / height as f32,
-        )
-    };
-    // One distance for all frames, or the turntable would breathe.
-    let half_height = (0..frames).map(|frame| camera_at(frame).half_height).fold(0.0, f32::max);
+    let to_end =
+        player.as_ref().filter(|_| format != Format::Png).map(|player| player.motion().duration() - arguments.time);
+    let seconds = arguments.duration.or(to_end).unwrap_or(0.0).min(3600.0);
+    let frames = arguments.turntable.unwrap_or((seconds * f32::from(arguments.fps)).round().max(1.0) as u32);
+    let cameras = cameras(arguments, frames, &character, player.as_mut());
     let raw = arguments.raw || probe.is_some();
     // A node's picture is read for its values, such as ids, which a mean of samples would blur.
     let samples = arguments.samples.unwrap_or(if probe.is_some() { Samples::One } else { Samples::Four });
     let mut renderer = Renderer::new(workshop);
-    let pictures = (0..frames).map(|frame| {
+    let mut pictures = (0..frames).zip(cameras).map(|(frame, camera)| {
+        if frames > 1 && std::io::stderr().is_terminal() {
+            eprint!("Frame {} of {frames}{}", frame + 1, if frame + 1 == frames { '\n' } else { '\r' });
+        }
+        let time = arguments.time_of(frame);
+        let background = arguments.background.unwrap_or_default();
         let view = View {
-            camera: Camera { half_height, ..camera_at(frame) },
+            camera,
             light: arguments.light,
             head: arguments.head,
-            time: arguments.time + frame as f32 / FRAMES_A_SECOND as f32,
-            background: arguments.background.unwrap_or_default(),
+            time,
+            background,
             raw,
             show_nan: arguments.show_nan,
             samples,
         };
-        Ok(renderer.picture(&prepared, &view, arguments.size)?)
+        renderer.pose = player.as_mut().map(|player| Arc::new(player.pose(arguments.posing.time(time))));
+        renderer.picture(&prepared, &view, arguments.size).map_err(|error| error.to_string())
     });
-    if as_gif {
-        write_gif(&arguments.output, pictures)
-    } else {
-        write_pngs(&arguments.output, arguments.turntable.is_some(), pictures)
+    if format == Format::Png && arguments.turntable.is_none() && arguments.duration.is_none() {
+        let picture = pictures.next().expect("there is at least one frame")?;
+        return Ok(files::write_atomically(&arguments.output, &images::encode_png(&picture.into()))?);
     }
+    Ok(Film { path: &arguments.output, format, size: arguments.size, frames, frames_a_second: arguments.fps }
+        .write(pictures)?)
+}
+
+impl Arguments {
+    fn time_of(&self, frame: u32) -> f32 {
+        self.time + frame as f32 / f32::from(self.fps)
+    }
+}
+
+/// The camera of each frame. That of the body holds all of the motion, and that of the face follows the head.
+fn cameras(arguments: &Arguments, frames: u32, character: &Character, mut player: Option<&mut Player>) -> Vec<Camera> {
+    let ((framing, [azimuth, elevation]), aspect) =
+        (arguments.camera, arguments.size[0] as f32 / arguments.size[1] as f32);
+    let mut pose_at =
+        |frame: u32| Some(player.as_mut()?.without_springs(arguments.posing.time(arguments.time_of(frame))));
+    let moments = (0..frames).step_by(frames.div_ceil(FRAMED_MOMENTS) as usize).filter(|_| framing == Framing::Body);
+    let points: Vec<_> = moments.filter_map(&mut pose_at).flat_map(|pose| pose.points(character)).collect();
+    let moved = Bounds::of(points.iter().copied());
+    let mut cameras: Vec<Camera> = Vec::new();
+    for frame in 0..frames {
+        let turn = arguments.turntable.map_or(0.0, |_| 360.0 * frame as f32 / frames as f32);
+        let camera = Camera {
+            angles: [azimuth + turn, elevation],
+            fov: arguments.fov,
+            orthographic: arguments.ortho,
+            ..Camera::default()
+        };
+        cameras.push(match (framing, moved) {
+            (Framing::Face, _) => {
+                let head =
+                    pose_at(frame).map_or(character.head, |pose| pose.head(&character.model.rig, character.head));
+                camera.on_head(&head, aspect)
+            }
+            _ if frame > 0 && arguments.turntable.is_none() => cameras[0],
+            (_, Some(moved)) => camera.on_points(moved.center(), points.iter().copied(), aspect),
+            (_, None) => camera.framed(character, framing, aspect),
+        });
+    }
+    // One distance for all frames, or the turntable would breathe.
+    let half_height = cameras.iter().map(|camera| camera.half_height).fold(0.0, f32::max);
+    cameras.into_iter().map(|camera| Camera { half_height, ..camera }).collect()
 }
 
 fn set_scene(look: &mut Look, arguments: &Arguments) {
@@ -153,31 +195,6 @@ fn set_scene(look: &mut Look, arguments: &Arguments) {
     if arguments.background.is_some() {
         look.stage.backdrop = None;
     }
-}
-
-fn write_pngs(output: &Path, numbered: bool, pictures: impl Iterator<Item = Outcome<RgbaImage>>) -> Outcome {
-    for (frame, picture) in pictures.enumerate() {
-        let stem = output.file_stem().unwrap_or_default().to_string_lossy();
-        let path = if numbered { output.with_file_name(format!("{stem}_{frame:04}.png")) } else { output.to_owned() };
-        files::write_atomically(&path, &images::encode_png(&DynamicImage::from(picture?)))?;
-    }
-    Ok(())
-}
-
-fn write_gif(output: &Path, pictures: impl Iterator<Item = Outcome<RgbaImage>>) -> Outcome {
-    let mut bytes = Vec::new();
-    let mut encoder = GifEncoder::new_with_speed(&mut bytes, 10);
-    encoder.set_repeat(Repeat::Infinite)?;
-    for picture in pictures {
-        encoder.encode_frame(image::Frame::from_parts(
-            picture?,
-            0,
-            0,
-            image::Delay::from_numer_denom_ms(1000, FRAMES_A_SECOND),
-        ))?;
-    }
-    drop(encoder);
-    Ok(files::write_atomically(output, &bytes)?)
 }
 
 fn probe(look: &Look, catalog: &Catalog, path: &str) -> Outcome<Shader> {
@@ -210,12 +227,11 @@ fn probe(look: &Look, catalog: &Catalog, path: &str) -> Outcome<Shader> {
     Ok(shader)
 }
 
-fn number(text: &str) -> Result<f32, String> {
-    text.trim()
-        .parse()
+fn duration(text: &str) -> Result<f32, String> {
+    number(text)
         .ok()
-        .filter(|number: &f32| number.is_finite())
-        .ok_or_else(|| format!("`{text}` is not a number"))
+        .filter(|seconds| *seconds > 0.0 && *seconds <= 3600.0)
+        .ok_or_else(|| "give up to 3600 seconds".to_owned())
 }
 
 fn fov(text: &str) -> Result<f32, String> {

@@ -40,7 +40,7 @@ pub fn menus(ui: &mut Ui, session: &mut Session, recent: &[PathBuf]) {
                 &[
                     &[],
                     &[Command::Save, Command::SaveAs, Command::SaveAsPreset],
-                    &[Command::LoadModel, Command::LoadModelFolder, Command::SavePicture],
+                    &[Command::LoadModel, Command::LoadModelFolder, Command::LoadMotion, Command::SavePicture],
                     &[Command::Quit],
                 ],
             );

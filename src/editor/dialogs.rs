@@ -256,7 +256,9 @@ impl PathDialog {
 
 fn with_extension(path: PathBuf, kind: PathKind, extensions: &[&str]) -> PathBuf {
     match extensions.first() {
-        Some(first) if kind == PathKind::Save && files::extension(&path) != *first => path.with_added_extension(first),
+        Some(first) if kind == PathKind::Save && !extensions.contains(&&*files::extension(&path)) => {
+            path.with_added_extension(first)
+        }
         _ => path,
     }
 }

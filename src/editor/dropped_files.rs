@@ -31,6 +31,7 @@ impl Editor {
             match &*extension {
                 _ if is_model => self.session.commands.push(Command::UseModel(ModelSource::File(path))),
                 "celgraph" | "json" => self.session.commands.push(Command::OpenPath(path)),
+                "vmd" | "vpd" | "vrma" => self.viewport.timeline.load(context, path),
                 "cube" => self.session.set_image(&Place::Lut, &path),
                 "hdr" => self.session.set_image(&Place::Environment, &path),
                 extension if IMAGES.contains(&extension) => {
@@ -38,7 +39,7 @@ impl Editor {
                     self.dropped_images.time = now;
                 }
                 _ => self.session.refuse(format!(
-                    "{}: drop a look, an image, a LUT, a model, or a folder or zip file with a model in it.",
+                    "{}: drop a look, an image, a LUT, a motion, a model, or a folder or zip file with a model in it.",
                     path.display()
                 )),
             }

@@ -18,6 +18,8 @@ use crate::util::{files, images, json, names};
 
 pub const MODELS: [&str; 10] = ["pmx", "pmd", "vrm", "glb", "gltf", "fbx", "obj", "prefab", "zip", "unitypackage"];
 pub const IMAGES: [&str; 11] = ["png", "jpg", "jpeg", "tga", "bmp", "dds", "webp", "ktx2", "sph", "spa", "hdr"];
+const MOTIONS: [&str; 6] = ["vmd", "vpd", "vrma", "glb", "gltf", "fbx"];
+const VIDEOS: [&str; 6] = ["gif", "apng", "mp4", "webm", "webp", "png"];
 const MOST_RECENT: usize = 10;
 
 /// What a finished job has to say, and a map that it made for a part.
@@ -54,6 +56,8 @@ impl Editor {
                 (PathKind::Save, &["celgroup"], own("nodes").join(format!("{}.celgroup", names::file_stem(name))))
             }
             Command::SavePicture => (PathKind::Save, &["png"], folder.join(format!("{title}.png"))),
+            Command::SaveVideo => (PathKind::Save, &VIDEOS, folder.join(format!("{title}.gif"))),
+            Command::LoadMotion => (PathKind::Open, &MOTIONS, folder.join("")),
             Command::SaveRamp(_) => (PathKind::Save, &["png"], folder.join("ramp.png")),
             Command::BakeFaceFromMesh => (PathKind::Save, &["png"], folder.join("Face_FaceSDF.png")),
             Command::LoadModelFolder | Command::BakeFaceFromMasks(_) => (PathKind::Folder, &[], folder.join("")),
@@ -77,6 +81,11 @@ impl Editor {
                 return self.session.commands.push(Command::UseModel(ModelSource::File(path)));
             }
             Command::PickImage(place) => return self.session.set_image(&place, &path),
+            Command::LoadMotion => return self.viewport.timeline.load(context, path),
+            Command::SaveVideo => {
+                let Some(job) = self.viewport.video_job(&self.engine, path) else { return };
+                Box::new(move || Ok((job()?, None)))
+            }
             Command::SaveAsPreset => {
                 Box::new(move || write(&path, export::portable(&look, &catalog)?.to_text().as_bytes()))
             }
@@ -91,6 +100,7 @@ impl Editor {
                     return;
                 };
                 let mut renderer = Renderer::new(self.engine.workshop.clone());
+                renderer.pose = self.viewport.timeline.pose.clone();
                 Box::new(move || {
                     write(
                         &path,

@@ -3,7 +3,7 @@
 use glam::camera::rh::{proj::directx as projection, view};
 use glam::{Mat4, Vec2, Vec3};
 
-use crate::character::{Bounds, Character};
+use crate::character::{Bounds, Character, HeadFrame};
 use crate::document::Role;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,24 +49,28 @@ impl Default for Camera {
 impl Camera {
     /// The same view, moved in or out so that its subject fills a picture of this width over height.
     pub fn framed(self, character: &Character, framing: Framing, aspect: f32) -> Self {
-        const MARGIN: f32 = 1.08;
         if framing == Framing::Face {
-            return Self {
-                target: character.head.center,
-                half_height: 1.85 * character.head.radius / aspect.min(1.0),
-                ..self
-            };
+            return self.on_head(&character.head, aspect);
         }
-        let (target, [right, up, back]) = (character.bounds.center(), axes(self.angles));
-        let spread = if self.orthographic { 0.0 } else { self.half_tangent() };
         let shown =
             character.model.parts.iter().zip(&character.parts).filter(|(_, dressing)| dressing.role != Role::Hidden);
-        let offsets =
-            shown.flat_map(|(part, _)| character.model.vertices_of(part)).map(|vertex| vertex.position - target);
+        let points = shown.flat_map(|(part, _)| character.model.vertices_of(part)).map(|vertex| vertex.position);
+        self.on_points(character.bounds.center(), points, aspect)
+    }
+
+    pub fn on_head(self, head: &HeadFrame, aspect: f32) -> Self {
+        Self { target: head.center, half_height: 1.85 * head.radius / aspect.min(1.0), ..self }
+    }
+
+    /// Looks at `target` from far enough to see all of the points.
+    pub fn on_points(self, target: Vec3, points: impl Iterator<Item = Vec3>, aspect: f32) -> Self {
+        const MARGIN: f32 = 1.08;
+        let [right, up, back] = axes(self.angles);
+        let spread = if self.orthographic { 0.0 } else { self.half_tangent() };
         let needed = |offset: Vec3| {
             MARGIN * offset.dot(up).abs().max(offset.dot(right).abs() / aspect) + offset.dot(back) * spread
         };
-        Self { target, half_height: offsets.map(needed).fold(1e-3, f32::max), ..self }
+        Self { target, half_height: points.map(|point| needed(point - target)).fold(1e-3, f32::max), ..self }
     }
 
     fn half_tangent(&self) -> f32 {

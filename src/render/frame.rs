@@ -7,12 +7,13 @@ use glam::Mat4;
 
 use super::finish::Finisher;
 use super::gpu::begin_pass;
+use super::mesh::{self, Mesh};
 use super::scene::{self, SAMPLES, ScreenTextures};
-use super::stage::StagePipeline;
+use super::stage::{self, StagePipeline};
 use super::{Background, Gpu, Prepared, RenderError, Samples, View, Workshop, uniforms};
-use crate::character::{Character, MeshNeeds};
 use crate::compile::plan::Attachment;
 use crate::document::Picture;
+use crate::motion::Pose;
 
 const MOST_PIXELS: u64 = 36_000_000;
 
@@ -23,6 +24,8 @@ pub struct Renderer {
     targets: Option<Targets>,
     shadow_map: Option<wgpu::TextureView>,
     mesh: Option<Mesh>,
+    /// For the pictures that follow. One that was made for another model is passed over.
+    pub pose: Option<Arc<Pose>>,
 }
 
 struct Targets {
@@ -38,18 +41,10 @@ struct Targets {
     output: wgpu::TextureView,
 }
 
-struct Mesh {
-    character: Arc<Character>,
-    head: [f32; 2],
-    needs: MeshNeeds,
-    vertices: wgpu::Buffer,
-    indices: wgpu::Buffer,
-}
-
 impl Renderer {
     pub fn new(workshop: Arc<Workshop>) -> Self {
         let finisher = Finisher::new(&workshop.gpu);
-        Self { workshop, finisher, stage: None, targets: None, shadow_map: None, mesh: None }
+        Self { workshop, finisher, stage: None, targets: None, shadow_map: None, mesh: None, pose: None }
     }
 
     /// The picture as an `Rgba8Unorm` texture of sRGB values. It is drawn over by the next call.
@@ -69,6 +64,9 @@ impl Renderer {
         let (limit, [width, height]) = (gpu.device.limits().max_texture_dimension_2d, size);
         if width.min(height) == 0 || width.max(height) > limit || u64::from(width) * u64::from(height) > MOST_PIXELS {
             return Err(RenderError::TooLarge(width, height, limit));
+        }
+        if self.pose.is_some() {
+            mesh::check_size(&gpu, &prepared.character)?;
         }
         let drawn = gpu.guarded(|| {
             self.make_resources(&gpu, prepared, view, size);
@@ -105,9 +103,9 @@ impl Renderer {
 
     /// Keeps what still fits from the last picture, and makes the rest.
     fn make_resources(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) {
-        if !self.mesh.as_ref().is_some_and(|mesh| mesh.serves(prepared, view.head)) {
-            self.mesh = Some(Mesh::new(gpu, prepared, view.head));
-        }
+        self.mesh.take_if(|mesh| !mesh.serves(prepared, view.head));
+        let pose = self.pose.as_ref().filter(|pose| pose.fits(&prepared.character.model.rig));
+        self.mesh.get_or_insert_with(|| Mesh::new(gpu, prepared, view.head)).set_pose(gpu, pose);
         self.targets.take_if(|targets| targets.size != size);
         let targets = self.targets.get_or_insert_with(|| Targets::new(gpu, size));
         if prepared.draws_to(Attachment::Depth) {
@@ -131,8 +129,9 @@ impl Renderer {
         let (Some(targets), Some(mesh)) = (&self.targets, &self.mesh) else { return };
         let (layouts, character, size) = (&self.workshop.layouts, &prepared.character, targets.size);
         let light_angles = view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
-        let light = uniforms::light(&prepared.lighting, light_angles, &character.bounds);
-        let head = uniforms::head(&character.head.turned(view.head));
+        let light = uniforms::light(&prepared.lighting, light_angles, &mesh.bounds);
+        let turned = character.head.turned(view.head);
+        let head = uniforms::head(&mesh.pose.as_ref().map_or(turned, |pose| pose.head(&character.model.rig, turned)));
         let world = uniforms::world(&prepared.lighting, &prepared.ambient, view.time);
         let texture_bias = view.samples.texture_bias(gpu.filters_anisotropically());
         let scene_through = |matrix: Mat4| {
@@ -140,7 +139,7 @@ impl Renderer {
             layouts.bind_scene(gpu, [&camera, &light, &head, &world])
         };
         let jitter = view.samples.jitter(sample, size);
-        let scene = scene_through(jitter * uniforms::view_projection(&view.camera, size, &character.bounds));
+        let scene = scene_through(jitter * uniforms::view_projection(&view.camera, size, &mesh.bounds));
         let draw_parts = |mut pass: wgpu::RenderPass, attachment, scene: &wgpu::BindGroup, drawn: &ScreenTextures| {
             pass.set_bind_group(0, scene, &[]);
             mesh.draw(&mut pass, prepared, attachment, &layouts.bind_screen(gpu, drawn));
@@ -153,7 +152,7 @@ impl Renderer {
         {
             // The light's view is the same for every sample.
             if sample == 0 {
-                let from_light = scene_through(uniforms::shadow_matrix(light_angles, &character.bounds));
+                let from_light = scene_through(uniforms::shadow_matrix(light_angles, &mesh.bounds));
                 draw_parts(begin_pass(&mut encoder, None, None, Some(map)), Attachment::Shadow, &from_light, &drawn);
             }
             drawn.shadow = map.clone();
@@ -186,7 +185,8 @@ impl Renderer {
         let mut pass = begin_pass(&mut encoder, Some((&targets.color, Some(resolved))), Some(clear), depth_stencil);
         if let (Some(pipeline), Some(stage)) = (&self.stage, &prepared.stage) {
             pass.set_bind_group(0, &scene, &[]);
-            pipeline.draw(gpu, layouts, &mut pass, stage, &drawn.shadow);
+            let moved = mesh.pose.as_ref().map(|_| stage::with_feet_among(stage, &character.bounds, &mesh.points));
+            pipeline.draw(gpu, layouts, &mut pass, moved.as_ref().unwrap_or(stage), &drawn.shadow);
         }
         draw_parts(pass, Attachment::Color, &scene, &drawn);
         if sample > 0 {
@@ -217,41 +217,6 @@ impl Targets {
             linear: gpu.target(size, scene::COLOR_FORMAT, 1),
             sample: None,
             output: gpu.target(size, wgpu::TextureFormat::Rgba8Unorm, 1),
-        }
-    }
-}
-
-impl Mesh {
-    fn new(gpu: &Gpu, prepared: &Prepared, head: [f32; 2]) -> Self {
-        let (character, needs) = (prepared.character.clone(), prepared.mesh_needs.clone());
-        let posed = character.posed(head, &needs);
-        let vertices = gpu.buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(&posed.vertices));
-        let indices = gpu.buffer(wgpu::BufferUsages::INDEX, bytemuck::cast_slice(&posed.triangles));
-        Self { character, head, needs, vertices, indices }
-    }
-
-    fn serves(&self, prepared: &Prepared, head: [f32; 2]) -> bool {
-        Arc::ptr_eq(&self.character, &prepared.character)
-            && self.head == head
-            && self.needs.covers(&prepared.mesh_needs)
-    }
-
-    fn draw(
-        &self,
-        pass: &mut wgpu::RenderPass,
-        prepared: &Prepared,
-        attachment: Attachment,
-        screen: &[wgpu::BindGroup],
-    ) {
-        pass.set_vertex_buffer(0, self.vertices.slice(..));
-        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
-        for draw in prepared.draws.iter().filter(|draw| draw.attachment == attachment) {
-            let triangles = &self.character.model.parts[draw.part].triangles;
-            pass.set_pipeline(&draw.pipeline);
-            pass.set_bind_group(1, &draw.material, &[]);
-            pass.set_bind_group(2, &screen[draw.screen_variant], &[]);
-            pass.set_stencil_reference(draw.stencil_reference);
-            pass.draw_indexed(3 * triangles.start as u32..3 * triangles.end as u32, 0, 0..1);
         }
     }
 }

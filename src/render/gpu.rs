@@ -6,6 +6,8 @@ use super::scene::Formats;
 
 #[derive(Debug, thiserror::Error)]
 pub enum RenderError {
+    #[error("{0}: this graphics device can move at most {1} vertices. Decimate the model, or draw it at rest.")]
+    TooLargeToPose(String, usize),
     #[error(
         "No graphics device was found. Install your GPU's Vulkan, Metal or DirectX 12 driver; on Linux without a GPU, install mesa-vulkan-drivers. `check` and `export` work without one."
     )]

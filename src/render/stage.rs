@@ -33,7 +33,10 @@ pub fn stage_uniform(stage: &Stage, lighting: &Lighting, character: &Character) 
     };
     let [near, far, under] = colors.map(|color| color.max(Vec3::ZERO));
     let bounds = &character.bounds;
-    let [first_foot, second_foot] = footprints(character);
+    let model = &character.model;
+    let shown = model.parts.iter().zip(&character.parts).filter(|(_, dressing)| dressing.role != Role::Hidden);
+    let [first_foot, second_foot] =
+        footprints(bounds, shown.flat_map(|(part, _)| model.vertices_of(part)).map(|vertex| vertex.position));
     let layout = Layout::default()
         .vector(rgb(ground.color, 1.0))
         .floats(&[ground.opacity.clamp(0.0, 1.0) as f32])
@@ -59,13 +62,21 @@ fn sky_colors(lighting: &Lighting) -> [Vec3; 3] {
     [horizon * hue + 0.42 * sun, 1.25 * sky * hue.powf(4.0), ground.lerp(sky, 0.5)]
 }
 
+/// The same uniform for a model whose vertices have moved to `points`. `bounds` are those at rest.
+pub(super) fn with_feet_among(uniform: &[f32], bounds: &Bounds, points: &[Vec3]) -> Vec<f32> {
+    const FIRST_FOOT: usize = 12;
+    let mut moved = uniform.to_vec();
+    moved[FIRST_FOOT..][..8].copy_from_slice(footprints(bounds, points.iter().copied()).as_flattened());
+    moved
+}
+
 /// An ellipse round what touches the ground on each side of the model, as its centre's x and z and its radii.
-fn footprints(character: &Character) -> [[f32; 4]; 2] {
-    let (model, bounds) = (&character.model, &character.bounds);
-    let shown = model.parts.iter().zip(&character.parts).filter(|(_, dressing)| dressing.role != Role::Hidden);
-    let mut soles: Vec<Vec3> =
-        shown.flat_map(|(part, _)| model.vertices_of(part)).map(|vertex| vertex.position).collect();
-    soles.retain(|point| point.y <= bounds.min.y + SOLE * bounds.size().y);
+fn footprints(bounds: &Bounds, points: impl Iterator<Item = Vec3>) -> [[f32; 4]; 2] {
+    let soles: Vec<Vec3> = points.filter(|point| point.y <= bounds.min.y + SOLE * bounds.size().y).collect();
+    if soles.is_empty() {
+        // In a jump there is no patch, so it lies far away.
+        return [[1e6, 1e6, 1.0, 1.0]; 2];
+    }
     let whole = Bounds::of(soles.iter().copied()).unwrap_or(*bounds);
     let margin = Vec2::splat(0.02 * bounds.size().max_element().max(1e-3));
     [-1.0, 1.0].map(|side: f32| {

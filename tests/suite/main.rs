@@ -15,6 +15,7 @@ mod limits;
 mod lines;
 mod mathematics;
 mod models;
+mod motion;
 mod mutation;
 mod nodes;
 mod passes;

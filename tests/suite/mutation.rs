@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use celgraph::internals::fuzzing;
+use glam::Quat;
 use serde_json::{Value, json};
 
 use crate::damage::{damage_bytes, damage_json};
@@ -11,6 +12,9 @@ use crate::harness::{capped, child_test};
 use crate::models::packers::{unity_package, zip};
 use crate::models::unity_writer::{Change, MODEL, OBJECTS, Project, RENDERERS, instance, material, unpacked};
 use crate::models::writers::{Gltf, Mesh, Pmx, PmxPart};
+use crate::motion::players::{vrma, with_spring};
+use crate::motion::skinning::with_target;
+use crate::motion::writers::Vmd;
 use crate::support::{Run, project};
 
 const FBX: &str = "; FBX 7.4.0 project file
@@ -76,6 +80,18 @@ fn seeds() -> Vec<(&'static str, Vec<u8>)> {
             "unity",
             project.0.iter().flat_map(|(path, content)| [b">>> ", path.as_bytes(), b"\n", content].concat()).collect(),
         ),
+        (
+            "vmd",
+            Vmd::default()
+                .shift("センター", [0.0, -2.0, 0.0])
+                .turn("左腕捩", Quat::from_rotation_x(1.0))
+                .morph("あ", 9, 1.0)
+                .ik("左足ＩＫ", 3, false)
+                .bytes(),
+        ),
+        ("vpd", "Vocaloid Pose Data file\nBone0{頭\n0,1,0;\n0,0,0,1;\n}\nMorph0{あ\n0.5;\n}\n".into()),
+        ("vrma", vrma().text().into()),
+        ("gltf", with_target(with_spring(0.1)).text().into()),
     ]
 }
 

@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 use glam::{Affine2, Mat4, Vec2, Vec3, Vec4};
 
 use super::fbx_material::Materials;
-use super::{Bone, Imported, LINES_NOTE, Piece};
+use super::{Bone, Imported, LINES_NOTE, MORPHS_NOTE, Piece};
 use crate::character::Vertex;
-use crate::character::skeleton::rotation_of;
+use crate::character::rig::{MOST_MORPH_OFFSETS, Morph, rotation_of, sound_vector};
 
 const MOST_MEMORY: usize = 2 << 30;
 const MOST_PIECES: usize = 20_000;
@@ -17,33 +17,45 @@ pub fn read(bytes: &[u8]) -> Result<Imported, String> {
     read_scene(bytes, options, Imported { format: "FBX".to_owned(), ..Imported::default() })
 }
 
-pub fn read_scene(bytes: &[u8], options: ufbx::LoadOpts, mut model: Imported) -> Result<Imported, String> {
-    let limited = || ufbx::AllocatorOpts { memory_limit: MOST_MEMORY, ..Default::default() };
+/// In our space, and within the limits on memory and depth.
+pub fn load(bytes: &[u8], options: ufbx::LoadOpts, format: &str) -> Result<ufbx::SceneRoot, String> {
     let options = ufbx::LoadOpts {
         target_axes: ufbx::CoordinateAxes::right_handed_y_up(),
         target_unit_meters: 1.0,
+        node_depth_limit: 512,
+        temp_allocator: limited_memory(),
+        result_allocator: limited_memory(),
+        ..options
+    };
+    ufbx::load_memory(bytes, options)
+        .map_err(|error| format!("the {format} file cannot be read ({}). Export it again.", &*error.description))
+}
+
+pub fn limited_memory() -> ufbx::AllocatorOpts {
+    ufbx::AllocatorOpts { memory_limit: MOST_MEMORY, ..Default::default() }
+}
+
+pub fn bones(scene: &ufbx::Scene) -> Vec<Bone> {
+    let bone = |node: &ufbx::Node| Bone {
+        name: node.element.name.to_string(),
+        parent: node.parent.as_ref().map(|parent| parent.element.typed_id as usize),
+        position: matrix(&node.node_to_world).w_axis.truncate(),
+        rotation: rotation_of(&matrix(&node.node_to_world)),
+    };
+    scene.nodes.iter().map(|node| bone(node)).collect()
+}
+
+pub fn read_scene(bytes: &[u8], options: ufbx::LoadOpts, mut model: Imported) -> Result<Imported, String> {
+    let options = ufbx::LoadOpts {
         generate_missing_normals: true,
         use_blender_pbr_material: true,
         ignore_animation: true,
-        node_depth_limit: 512,
-        temp_allocator: limited(),
-        result_allocator: limited(),
         ..options
     };
-    let scene = ufbx::load_memory(bytes, options).map_err(|error| {
-        format!("the {} file cannot be read ({}). Export it again.", model.format, &*error.description)
-    })?;
+    let scene = load(bytes, options, &model.format)?;
     model.may_lack_links = true;
-    for node in &scene.nodes {
-        let parent = node.parent.as_ref().map(|parent| parent.element.typed_id as usize);
-        model.bones.push(Bone {
-            name: node.element.name.to_string(),
-            parent,
-            position: matrix(&node.node_to_world).w_axis.truncate(),
-            rotation: rotation_of(&matrix(&node.node_to_world)),
-        });
-    }
-    let mut importer = Importer { model, materials: Materials::default(), seen: HashSet::new() };
+    model.bones = bones(&scene);
+    let mut importer = Importer { model, materials: Materials::default(), seen: HashSet::new(), morph_offsets: 0 };
     for node in &scene.nodes {
         if let Some(mesh) = &node.mesh {
             importer.add_mesh(node, mesh)?;
@@ -57,6 +69,7 @@ struct Importer {
     materials: Materials,
     /// The ids of the materials that have a piece.
     seen: HashSet<Option<u32>>,
+    morph_offsets: usize,
 }
 
 impl Importer {
@@ -95,7 +108,31 @@ impl Importer {
                 self.model.parts[part].triangles.push(if mirrored { [a, c, b] } else { [a, b, c] });
             }
         }
+        if !mesh.blend_deformers.is_empty() {
+            let mut vertices_of = vec![Vec::new(); mesh.num_vertices];
+            welded.iter().for_each(|((point, _), vertex)| vertices_of[*point as usize].push(*vertex));
+            self.add_morphs(node, mesh, &vertices_of);
+        }
         Ok(())
+    }
+
+    /// `vertices_of` has the model's vertices that each of the mesh's points became.
+    fn add_morphs(&mut self, node: &ufbx::Node, mesh: &ufbx::Mesh, vertices_of: &[Vec<u32>]) {
+        for channel in mesh.blend_deformers.iter().flat_map(|deformer| &deformer.channels) {
+            let Some(shape) = &channel.target_shape else { continue };
+            // Maya puts the deformer's name first.
+            let mut morph = Morph::named(channel.element.name.rsplit('.').next().unwrap_or_default().to_owned());
+            for (&point, offset) in shape.offset_vertices.iter().zip(shape.position_offsets.iter()) {
+                let Some(vertices) = vertices_of.get(point as usize) else { continue };
+                self.morph_offsets += vertices.len().max(1);
+                if self.morph_offsets > MOST_MORPH_OFFSETS {
+                    return self.model.note(MORPHS_NOTE);
+                }
+                let offset = sound_vector(pose(node, mesh, point as usize).0.transform_vector3(point_of(*offset)));
+                morph.positions.extend(vertices.iter().map(|vertex| (*vertex, offset)));
+            }
+            self.model.rig.morphs.push(morph);
+        }
     }
 
     /// Returns the piece's index, and how its base map is laid on the UVs.
@@ -125,11 +162,10 @@ impl Importer {
 }
 
 fn corner_vertex(mesh: &ufbx::Mesh, corner: usize) -> Vertex {
-    let point = |value: ufbx::Vec3| Vec3::new(value.x as f32, value.y as f32, value.z as f32);
     let uv = |set: &ufbx::VertexVec2| set.exists.then(|| Vec2::new(set[corner].x as f32, 1.0 - set[corner].y as f32));
-    let mut vertex = Vertex::at(point(mesh.vertex_position[corner]));
+    let mut vertex = Vertex::at(point_of(mesh.vertex_position[corner]));
     if mesh.vertex_normal.exists {
-        vertex.normal = point(mesh.vertex_normal[corner]);
+        vertex.normal = point_of(mesh.vertex_normal[corner]);
     }
     if mesh.vertex_color.exists {
         vertex.color = vector(mesh.vertex_color[corner]).into();
@@ -156,6 +192,10 @@ fn pose(node: &ufbx::Node, mesh: &ufbx::Mesh, point: usize) -> (Mat4, [(u32, f32
         *bone = (node.map_or(u32::MAX, |node| node.element.typed_id), weight.weight as f32);
     }
     (matrix(&ufbx::get_skin_vertex_matrix(skin, point, &node.geometry_to_world)), bones)
+}
+
+pub fn point_of(value: ufbx::Vec3) -> Vec3 {
+    Vec3::new(value.x as f32, value.y as f32, value.z as f32)
 }
 
 pub fn vector(value: ufbx::Vec4) -> Vec4 {

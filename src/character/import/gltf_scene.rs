@@ -1,35 +1,45 @@
 //! glTF, GLB and VRM: walks the scene and bakes each mesh's rest pose into world space.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use glam::{Mat4, Quat, Vec2, Vec3};
+use glam::{Mat3, Mat4, Quat, Vec2, Vec3};
 use gltf::json::mesh::{Mode, Primitive, Semantic};
 use gltf::json::validation::Checked::Valid;
 use gltf::json::{Node, Root};
-use serde_json::Value;
 
 use super::gltf_data::{Data, damaged, inline_bytes, percent_decoded};
-use super::gltf_material::{Mapping, Materials, index};
-use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link, gltf_json};
+use super::gltf_material::{Mapping, Materials};
+use super::gltf_morphs::Morphs;
+use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link, gltf_json, vrm};
 use crate::character::files::Folder;
-use crate::character::skeleton::rotation_of;
+use crate::character::rig::{rotation_of, sound_rotation};
 use crate::character::{AlphaMode, Vertex};
 
-pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
-    let is_binary = bytes.starts_with(b"glTF");
-    if is_binary && bytes.get(8..12).is_none_or(|length| length[0] < 20 && length[1..] == [0; 3]) {
+type Chunk<'a> = Cow<'a, [u8]>;
+
+/// The file's JSON, and the buffer that a GLB has after it.
+pub fn chunks(bytes: &[u8]) -> Result<(Chunk<'_>, Option<Chunk<'_>>), String> {
+    if !bytes.starts_with(b"glTF") {
+        return Ok((bytes.into(), None));
+    }
+    if bytes.get(8..12).is_none_or(|length| length[0] < 20 && length[1..] == [0; 3]) {
         return Err(damaged("it is cut short"));
     }
-    let glb =
-        is_binary.then(|| gltf::Glb::from_slice(bytes)).transpose().map_err(|error| damaged(&error.to_string()))?;
-    let (json, mut root) = gltf_json::parse(glb.as_ref().map_or(bytes, |glb| &glb.json))?;
+    let glb = gltf::Glb::from_slice(bytes).map_err(|error| damaged(&error.to_string()))?;
+    Ok((glb.json, glb.bin))
+}
+
+pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
+    let (text, blob) = chunks(bytes)?;
+    let (json, mut root) = gltf_json::parse(&text)?;
     let mut model =
         Imported { format: "glTF 2.0".to_owned(), licence: root.asset.copyright.clone(), ..Imported::default() };
-    let data = Data::load(&mut root, glb.as_ref().and_then(|glb| glb.bin.as_deref()), folder, &mut model)?;
+    let data = Data::load(&mut root, blob.as_deref(), folder, &mut model)?;
     let root = data.root;
     let materials = Materials { json: &json, images: images(&data, &mut model)? };
     let placed = place_nodes(root, &mut model);
-    let mut parts = BTreeMap::new();
+    let (mut parts, mut morphs) = (BTreeMap::new(), Morphs::default());
     for (node_index, node) in root.nodes.iter().enumerate() {
         let (Some(world), Some(mesh)) = (placed[node_index], node.mesh.and_then(|mesh| root.get(mesh))) else {
             continue;
@@ -41,6 +51,7 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
             joints,
             morphs: node.weights.as_deref().or(mesh.weights.as_deref()).unwrap_or_default(),
         };
+        morphs.begin_node(node_index, node, mesh, &mut model);
         for primitive in &mesh.primitives {
             let material = primitive.material.map(|material| material.value());
             let (part, mapping) = parts.entry(material).or_insert_with(|| {
@@ -56,14 +67,15 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
             } else if own.mesh_name != mesh_name {
                 own.mesh_name.clear();
             }
-            add_primitive(&mut model, &data, primitive, &pose, *part, mapping)?;
+            let sources = add_primitive(&mut model, &data, primitive, &pose, *part, mapping)?;
+            morphs.add_primitive(&data, primitive, &sources, &mut model);
         }
     }
     // In the order of the file's materials, which is the order that they are meant to be drawn in.
     let mut unordered: Vec<_> = model.parts.drain(..).map(Some).collect();
     model.parts = parts.values().filter_map(|(part, _)| unordered[*part].take()).collect();
     keep_cores_unless_ordered(&mut model.parts);
-    read_vrm(&json["extensions"], &mut model);
+    vrm::read(&json["extensions"], &placed, &morphs, &mut model);
     Ok(model)
 }
 
@@ -100,8 +112,20 @@ fn images(data: &Data, model: &mut Imported) -> Result<Vec<Option<Link>>, String
     Ok(links)
 }
 
+pub fn local_matrix(node: &Node) -> Mat4 {
+    if let Some(matrix) = &node.matrix {
+        return Mat4::from_cols_array(matrix);
+    }
+    let rotation = node.rotation.map_or(Quat::IDENTITY, |rotation| sound_rotation(rotation.0));
+    Mat4::from_scale_rotation_translation(
+        node.scale.unwrap_or([1.0; 3]).into(),
+        rotation,
+        node.translation.unwrap_or_default().into(),
+    )
+}
+
 /// The world matrix of each node in the scene. Every node becomes a bone, so that a rigid child of the head follows it.
-fn place_nodes(root: &Root, model: &mut Imported) -> Vec<Option<Mat4>> {
+pub fn place_nodes(root: &Root, model: &mut Imported) -> Vec<Option<Mat4>> {
     let bone = |node: &Node| Bone {
         name: node.name.clone().unwrap_or_default(),
         parent: None,
@@ -121,18 +145,7 @@ fn place_nodes(root: &Root, model: &mut Imported) -> Vec<Option<Mat4>> {
     let mut pending: Vec<_> = tops.into_iter().map(|node| (node, None, Mat4::IDENTITY)).collect();
     while let Some((index, parent, above)) = pending.pop() {
         let Some(node) = root.nodes.get(index).filter(|_| placed[index].is_none()) else { continue };
-        let rotation = node
-            .rotation
-            .and_then(|rotation| glam::Vec4::from(rotation.0).try_normalize())
-            .map_or(Quat::IDENTITY, Quat::from_vec4);
-        let parts = || {
-            Mat4::from_scale_rotation_translation(
-                node.scale.unwrap_or([1.0; 3]).into(),
-                rotation,
-                node.translation.unwrap_or_default().into(),
-            )
-        };
-        let world = above * node.matrix.as_ref().map_or_else(parts, Mat4::from_cols_array);
+        let world = above * local_matrix(node);
         placed[index] = Some(world);
         model.bones[index].parent = parent;
         model.bones[index].position = world.w_axis.truncate();
@@ -165,6 +178,7 @@ fn joint_matrices(data: &Data, node: &Node, placed: &[Option<Mat4>]) -> Result<V
         .collect())
 }
 
+/// Returns, for each vertex that it adds, its number in the primitive and the matrix that placed it.
 fn add_primitive(
     model: &mut Imported,
     data: &Data,
@@ -172,12 +186,12 @@ fn add_primitive(
     pose: &Pose,
     part: usize,
     mapping: &Mapping,
-) -> Result<(), String> {
+) -> Result<Vec<(u32, Mat3)>, String> {
     let attribute = |semantic| primitive.attributes.get(&Valid(semantic)).copied();
-    let Some(positions) = attribute(Semantic::Positions) else { return Ok(()) };
+    let Some(positions) = attribute(Semantic::Positions) else { return Ok(Vec::new()) };
     let Valid(mode @ (Mode::Triangles | Mode::TriangleStrip | Mode::TriangleFan)) = primitive.mode else {
         model.note(LINES_NOTE);
-        return Ok(());
+        return Ok(Vec::new());
     };
     model.make_room(
         data.count(positions),
@@ -215,7 +229,7 @@ fn add_primitive(
     let joints = attribute(Semantic::Joints(0)).map_or(Ok(Vec::new()), |accessor| data.integers::<4>(accessor))?;
     let weights = read(Semantic::Weights(0), 0.0)?;
     let mut skins = Vec::with_capacity(vertices.len());
-    let mut mirrored = false;
+    let (mut mirrored, mut matrices, mut sources) = (false, Vec::new(), Vec::new());
     for (number, vertex) in vertices.iter_mut().enumerate() {
         let (mut skin, mut blended, mut total) = ([(0, 0.0); 4], Mat4::ZERO, 0.0);
         for (slot, (&joint, &weight)) in
@@ -229,6 +243,9 @@ fn add_primitive(
         skins.push(if total > 0.0 { skin } else { [(pose.node, 1.0), (0, 0.0), (0, 0.0), (0, 0.0)] });
         mirrored = matrix.determinant() < 0.0;
         vertex.transform(&matrix);
+        if primitive.targets.is_some() {
+            matrices.push(Mat3::from_mat4(matrix));
+        }
         let first_set = vertex.uv;
         vertex.uv = mapping.transform.transform_point2(if mapping.second_set { vertex.uv2 } else { first_set });
         if let Some(transform) = mapping.emission {
@@ -260,32 +277,11 @@ fn add_primitive(
                 *place = model.vertices.len() as u32;
                 model.vertices.push(vertices[index as usize]);
                 model.skin.push(skins[index as usize]);
+                sources.extend(matrices.get(index as usize).map(|matrix| (index, *matrix)));
             }
             *place
         });
         model.parts[part].triangles.push(triangle);
     }
-    Ok(())
-}
-
-fn read_vrm(extensions: &Value, model: &mut Imported) {
-    let (modern, legacy) = (&extensions["VRMC_vrm"], &extensions["VRM"]);
-    let bone = |name: &str| {
-        let listed = || legacy["humanoid"]["humanBones"].as_array()?.iter().find(|bone| bone["bone"] == name);
-        index(&modern["humanoid"]["humanBones"][name]["node"]).or_else(|| index(&listed()?["node"]))
-    };
-    let Some(meta) = [modern, legacy].into_iter().find(|vrm| vrm.is_object()).map(|vrm| &vrm["meta"]) else { return };
-    model.format = if modern.is_object() { "VRM 1.0" } else { "VRM 0.x" }.to_owned();
-    model.head = bone("head");
-    model.eye_bones = ["leftEye", "rightEye"].into_iter().filter_map(bone).collect();
-    model.facing_known = true;
-    let terms = meta.as_object().into_iter().flatten().filter(|(_, value)| !value.is_number() && *value != "");
-    let lines: Vec<String> = terms
-        .map(|(key, value)| format!("{key}: {}", value.as_str().map_or_else(|| value.to_string(), str::to_owned)))
-        .collect();
-    model.licence = Some(lines.join("\n")).filter(|text| !text.is_empty());
-    if !modern.is_object() {
-        // VRM 0.x characters face -Z.
-        model.transform(Mat4::from_scale(Vec3::new(-1.0, 1.0, -1.0)));
-    }
+    Ok(sources)
 }

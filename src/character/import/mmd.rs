@@ -5,12 +5,10 @@ use image::{Rgba, RgbaImage};
 
 use super::{Imported, ImportedPart, Link, Texture};
 use crate::character::files::Folder;
+use crate::character::rig::FROM_MMD;
 use crate::character::{Material, MmdValues};
 use crate::library::Slot;
 use crate::util::{color, images};
-
-/// MMD's customary scale: a person is about 20 units tall.
-const METRES_A_UNIT: f32 = 0.08;
 
 /// The shade colour of each shared toon, and over what share of the strip it fades in. The last four have no shade.
 const SHARED_TOONS: [([u8; 3], f32); 10] = [
@@ -176,7 +174,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn point(&mut self) -> Result<Vec3, String> {
-        Ok(Vec3::from(self.floats()?) * Vec3::new(1.0, 1.0, -1.0) * METRES_A_UNIT)
+        Ok(Vec3::from(self.floats()?) * FROM_MMD)
     }
 
     /// Starts a section. Its count is believed only if that many of the smallest item would fit.

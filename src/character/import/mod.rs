@@ -1,27 +1,33 @@
 //! One importer a format, and what they all fill in. Formats are told by content.
 
+pub mod clip;
 mod fbx;
 mod fbx_material;
 mod gltf_compression;
 mod gltf_data;
 mod gltf_json;
 mod gltf_material;
+mod gltf_morphs;
 mod gltf_scene;
-mod mmd;
+pub mod mmd;
 mod obj;
 mod part;
 mod pmd;
+mod pmd_rig;
 mod pmx;
+mod pmx_rig;
 mod tidy;
+mod vrm;
+mod vrm_springs;
 
 use std::path::{Path, PathBuf};
 
-use glam::{Mat4, Quat, Vec3};
+use glam::{Mat4, Vec3};
 
 use super::files::Folder;
+use super::rig::rotation_of;
 use super::setup::skull::Skull;
-use super::skeleton::rotation_of;
-use super::{Bounds, Vertex};
+use super::{Bone, Bounds, Rig, Vertex};
 use crate::util::files;
 pub use part::{ImportedPart, Link, Piece, Texture};
 
@@ -29,6 +35,7 @@ const MOST_VERTICES: usize = 10_000_000;
 const MOST_TRIANGLES: usize = 10_000_000;
 const MOST_PARTS: usize = 2_000;
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+const MORPHS_NOTE: &str = "The morphs are damaged or too large, and some are left out.";
 const LINES_NOTE: &str = "Points and lines are not drawn.";
 
 #[derive(Default)]
@@ -47,6 +54,8 @@ pub struct Imported {
     pub bones: Vec<Bone>,
     /// Set by formats that say which bones these are; otherwise found by name.
     pub head: Option<usize>,
+    /// All of it but the bones, the skin and the head, which join it at the end.
+    pub rig: Rig,
     pub eye_bones: Vec<usize>,
     pub skull: Option<Skull>,
     /// Whether the format fixes which way a character faces.
@@ -56,13 +65,6 @@ pub struct Imported {
     pub embedded: Vec<Vec<u8>>,
     pub notes: Vec<String>,
     pub files: Vec<PathBuf>,
-}
-
-pub struct Bone {
-    pub name: String,
-    pub parent: Option<usize>,
-    pub position: Vec3,
-    pub rotation: Quat,
 }
 
 pub fn read(bytes: &[u8], path: &Path, folder: &Folder) -> Result<Imported, String> {
@@ -105,6 +107,7 @@ impl Imported {
 
     fn transform(&mut self, matrix: Mat4) {
         self.vertices.iter_mut().for_each(|vertex| vertex.transform(&matrix));
+        self.rig.transform(matrix);
         for bone in &mut self.bones {
             bone.position = matrix.transform_point3(bone.position);
             bone.rotation = rotation_of(&matrix) * bone.rotation;

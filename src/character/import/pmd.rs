@@ -1,16 +1,16 @@
 //! PMD, MMD's first format. Its materials have no names, so their roles come from their textures and places.
 
-use glam::{Quat, Vec2, Vec3, Vec4};
+use glam::{Vec2, Vec3, Vec4};
 
+use super::Imported;
 use super::mmd::{MmdMaterial, Reader, Toon};
-use super::{Bone, Imported};
 use crate::character::Vertex;
 use crate::character::files::Folder;
 use crate::character::setup::conventions::ROLES;
 use crate::character::setup::map_names;
 use crate::character::setup::words::Words;
 
-const NAME_SIZE: usize = 20;
+pub(super) const NAME_SIZE: usize = 20;
 const COMMENT_SIZE: usize = 256;
 const TOON_NAME_SIZE: usize = 100;
 
@@ -45,13 +45,10 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         materials.push((material, own));
         unclaimed = rest;
     }
-    for _ in 0..reader.counted("bones", 2, 39)? {
-        let (name, parent) = (reader.fixed_text(NAME_SIZE)?, reader.index(2)?);
-        reader.take(5)?;
-        model.bones.push(Bone { name, parent, position: reader.point()?, rotation: Quat::IDENTITY });
-    }
+    reader.pmd_bones(&mut model)?;
     // The oldest files end before their list of toons, and use the shared ones.
-    let toons = reader.toon_names(model.bones.len()).unwrap_or_default();
+    let morphs = reader.pmd_chains_and_morphs(&model.bones, &mut model.rig);
+    let toons = morphs.and_then(|morphs| reader.toon_names(model.bones.len(), morphs)).unwrap_or_default();
     for (mut material, indices) in materials {
         if let Some(Toon::Shared(number)) = material.toon
             && let Some(name) = toons.get(number).filter(|name| !name.is_empty())
@@ -74,7 +71,7 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
 }
 
 impl Reader<'_> {
-    fn fixed_text(&mut self, size: usize) -> Result<String, String> {
+    pub(super) fn fixed_text(&mut self, size: usize) -> Result<String, String> {
         let bytes = self.take(size)?.split(|byte| *byte == 0).next().unwrap_or_default();
         Ok(encoding_rs::SHIFT_JIS.decode_without_bom_handling(bytes).0.into_owned())
     }
@@ -112,18 +109,8 @@ impl Reader<'_> {
         Ok((material, count))
     }
 
-    /// Skips what lies between the bones and the names of the ten toons.
-    fn toon_names(&mut self, bones: usize) -> Result<Vec<String>, String> {
-        for _ in 0..self.counted("IK chains", 2, 11)? {
-            let links = usize::from(self.take(11)?[4]);
-            self.take(2 * links)?;
-        }
-        let morphs = self.counted("morphs", 2, 25)?;
-        for _ in 0..morphs {
-            self.take(NAME_SIZE)?;
-            let vertices = self.count("morphs", 16)?;
-            self.take(1 + 16 * vertices)?;
-        }
+    /// Skips what lies between the morphs and the names of the ten toons.
+    fn toon_names(&mut self, bones: usize, morphs: usize) -> Result<Vec<String>, String> {
         let shown_morphs = self.counted("display lists", 1, 2)?;
         self.take(2 * shown_morphs)?;
         let groups = self.counted("display lists", 1, 50)?;

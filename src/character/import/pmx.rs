@@ -1,19 +1,24 @@
-//! PMX 2.0 and 2.1, as far as the bones. Morphs and physics do not show in a rest pose.
+//! PMX 2.0 and 2.1: the mesh and the materials. `pmx_rig` reads on from there.
 
-use glam::{Quat, Vec2, Vec3, Vec4};
+use glam::{Vec2, Vec3, Vec4};
 
 use super::mmd::{MmdMaterial, Reader, Toon};
-use super::{Bone, Imported, ImportedPart, LINES_NOTE};
+use super::{Imported, ImportedPart, LINES_NOTE};
 use crate::character::Vertex;
 use crate::character::files::Folder;
+use crate::character::rig::Sdef;
 
 /// What the header says of the rest: how text is encoded, and the byte widths of the indices that matter here.
-struct Layout {
+pub(super) struct Layout {
     encoding: &'static encoding_rs::Encoding,
     is_2_1: bool,
-    vertex: usize,
     texture: usize,
-    bone: usize,
+    pub vertex: usize,
+    pub bone: usize,
+    /// These are not checked until the morphs need them.
+    pub material: usize,
+    pub morph: usize,
+    pub body: usize,
 }
 
 pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
@@ -24,14 +29,23 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         return Err(format!("PMX {version} is not read. Save it as PMX 2.0 or 2.1."));
     }
     let count = reader.byte()?;
+    let settings = reader.take(count.into())?;
     let &[encoding @ 0..=1, extra_uvs @ 0..=4, vertex @ (1 | 2 | 4), texture @ (1 | 2 | 4), _, bone @ (1 | 2 | 4), ..] =
-        reader.take(count.into())?
+        settings
     else {
         return Err(reader.damaged());
     };
-    let encoding = if encoding == 1 { encoding_rs::UTF_8 } else { encoding_rs::UTF_16LE };
-    let layout =
-        Layout { encoding, is_2_1: version > 2.05, vertex: vertex.into(), texture: texture.into(), bone: bone.into() };
+    let [material, morph, body] = [4, 6, 7].map(|place| settings.get(place).copied().unwrap_or_default().into());
+    let layout = Layout {
+        encoding: if encoding == 1 { encoding_rs::UTF_8 } else { encoding_rs::UTF_16LE },
+        is_2_1: version > 2.05,
+        vertex: vertex.into(),
+        texture: texture.into(),
+        bone: bone.into(),
+        material,
+        morph,
+        body,
+    };
     let [_, _, comment, english_comment] =
         [reader.text(&layout)?, reader.text(&layout)?, reader.text(&layout)?, reader.text(&layout)?];
     // PMX has no licence field; authors put their terms in the comment.
@@ -47,7 +61,7 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         let extra: Vec<[f32; 4]> = (0..extra_uvs).map(|_| reader.floats()).collect::<Result<_, _>>()?;
         let uv2 = extra.first().map_or(uv, |extra| Vec2::from_slice(extra));
         model.vertices.push(Vertex { normal, uv, uv2, ..Vertex::at(position) });
-        model.skin.push(reader.weights(layout.bone)?);
+        reader.weights(layout.bone, &mut model)?;
         model.outline_scales.push(reader.float()?);
     }
     let count = reader.count("faces", layout.vertex)?;
@@ -68,19 +82,17 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         model.parts.extend(part);
         model.make_room(0, 0)?;
     }
-    for _ in 0..reader.count("bones", 27)? {
-        model.bones.push(reader.bone(&layout)?);
-    }
+    reader.pmx_rig(&layout, &mut model)?;
     Ok(model)
 }
 
 impl Reader<'_> {
-    fn text(&mut self, layout: &Layout) -> Result<String, String> {
+    pub(super) fn text(&mut self, layout: &Layout) -> Result<String, String> {
         let length = self.unsigned(4)? as usize;
         Ok(layout.encoding.decode_with_bom_removal(self.take(length)?).0.trim_end_matches('\0').to_owned())
     }
 
-    fn weights(&mut self, width: usize) -> Result<[(u32, f32); 4], String> {
+    fn weights(&mut self, width: usize, model: &mut Imported) -> Result<(), String> {
         const SDEF: u8 = 3;
         let kind = self.byte()?;
         let bones = *[1, 2, 4, 2, 4].get(usize::from(kind)).ok_or_else(|| self.damaged())?;
@@ -95,9 +107,11 @@ impl Reader<'_> {
         };
         weights.iter_mut().zip(shares).for_each(|((_, weight), share)| *weight = share);
         if kind == SDEF {
-            self.floats::<9>()?;
+            let points = [self.point()?, self.point()?, self.point()?];
+            model.rig.sdef.push(Sdef { vertex: model.skin.len() as u32, points });
         }
-        Ok(weights)
+        model.skin.push(weights);
+        Ok(())
     }
 
     /// None for a material that PMX 2.1 draws as points or lines.
@@ -142,25 +156,5 @@ impl Reader<'_> {
             toon,
         };
         Ok(Some(ImportedPart { name, other_name, ..material.into_part(model, folder) }))
-    }
-
-    fn bone(&mut self, layout: &Layout) -> Result<Bone, String> {
-        let width = layout.bone;
-        let (name, english) = (self.text(layout)?, self.text(layout)?);
-        let (position, parent) = (self.point()?, self.index(width)?);
-        self.take(4)?;
-        let flags = self.unsigned(2)?;
-        // The tail, then inheritance, a fixed axis, local axes and an outside parent.
-        let optional = [(0x0300, width + 4), (0x0400, 12), (0x0800, 24), (0x2000, 4)];
-        let skipped: usize = optional.iter().filter(|(bits, _)| flags & bits != 0).map(|(_, bytes)| bytes).sum();
-        self.take(skipped + if flags & 0x0001 == 0 { 12 } else { width })?;
-        if flags & 0x0020 != 0 {
-            self.take(width + 8)?;
-            for _ in 0..self.count("bones", width + 1)? {
-                let limited = self.take(width + 1)?[width] != 0;
-                self.take(if limited { 24 } else { 0 })?;
-            }
-        }
-        Ok(Bone { name: if name.is_empty() { english } else { name }, parent, position, rotation: Quat::IDENTITY })
     }
 }

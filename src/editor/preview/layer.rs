@@ -7,6 +7,7 @@ use eframe::egui_wgpu::RenderState;
 
 use super::Engine;
 use super::screen_texture::ScreenTexture;
+use crate::motion::Pose;
 use crate::render::{Prepared, RenderError, Renderer, View};
 
 pub struct Layer {
@@ -18,6 +19,7 @@ pub struct Layer {
 struct Drawn {
     prepared: Arc<Prepared>,
     view: View,
+    pose: Option<Arc<Pose>>,
     size: [u32; 2],
     samples: u32,
 }
@@ -35,6 +37,7 @@ impl Layer {
         self.drawn
             .as_ref()
             .filter(|drawn| Arc::ptr_eq(&drawn.prepared, prepared) && drawn.view == *view)
+            .filter(|drawn| drawn.pose.as_ref().map(Arc::as_ptr) == self.renderer.pose.as_ref().map(Arc::as_ptr))
             .map(|drawn| drawn.size)
     }
 
@@ -53,7 +56,8 @@ impl Layer {
         if self.size_if_showing(prepared, view) == Some(size) {
             return Ok(());
         }
-        self.drawn = Some(Drawn { prepared: prepared.clone(), view: *view, size, samples: 0 });
+        self.drawn =
+            Some(Drawn { prepared: prepared.clone(), view: *view, pose: self.renderer.pose.clone(), size, samples: 0 });
         self.add_sample(state)
     }
 

@@ -6,7 +6,9 @@ mod gizmo;
 mod layer;
 mod screen_texture;
 mod thumbnails;
+mod timeline;
 mod toolbar;
+mod video;
 mod viewport;
 
 pub use engine::Engine;

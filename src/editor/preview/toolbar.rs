@@ -10,7 +10,7 @@ use crate::editor::session::Session;
 use crate::editor::theme::icon;
 use crate::render::{Background, Framing};
 
-fn toggle(ui: &mut Ui, on: bool, glyph: &str, name: &str) -> bool {
+pub(super) fn toggle(ui: &mut Ui, on: bool, glyph: &str, name: &str) -> bool {
     let response = ui.selectable_label(on, egui::RichText::new(glyph).size(15.0)).on_hover_text(name);
     response.widget_info(|| egui::WidgetInfo::selected(egui::WidgetType::Button, true, on, name));
     response.clicked()
@@ -49,8 +49,12 @@ impl Viewport {
             let stays_open =
                 egui::containers::menu::MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
             egui::containers::menu::MenuButton::new(format!("Pose {}", icon::CARET_DOWN))
-                .config(stays_open)
+                .config(stays_open.clone())
                 .ui(ui, |ui| self.pose(ui));
+            let model = engine.prepared.as_ref().map(|prepared| &*prepared.character.model);
+            egui::containers::menu::MenuButton::new(format!("Motion {}", icon::CARET_DOWN))
+                .config(stays_open)
+                .ui(ui, |ui| self.timeline.menu(ui, session, model));
         });
     }
 

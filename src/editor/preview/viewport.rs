@@ -7,6 +7,7 @@ use eframe::egui::{self, Align2, Color32, FontId, PointerButton, Pos2, Rect, Res
 use eframe::egui_wgpu::RenderState;
 
 use super::layer::Layer;
+use super::timeline::Timeline;
 use super::{Engine, gizmo};
 use crate::character::Model;
 use crate::document::Scope;
@@ -23,6 +24,7 @@ const SETTLE: Duration = Duration::from_millis(200);
 
 pub struct Viewport {
     pub view: View,
+    pub timeline: Timeline,
     pub framing: Framing,
     /// Whether the camera keeps fitting the framing, as it does until the artist zooms or pans.
     pub fitted: bool,
@@ -50,6 +52,7 @@ impl Viewport {
     pub fn new(engine: &Engine) -> Self {
         Self {
             view: View { samples: Samples::Four, ..View::default() },
+            timeline: Timeline::default(),
             framing: Framing::Body,
             fitted: true,
             sweeping: false,
@@ -82,6 +85,10 @@ impl Viewport {
     pub fn show(&mut self, ui: &mut Ui, state: &RenderState, session: &mut Session, engine: &Engine) {
         egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.toolbar(ui, session, engine));
         ui.add_space(-ui.spacing().item_spacing.y);
+        if self.timeline.has_row() {
+            let panel = egui::Panel::bottom("timeline").frame(egui::Frame::NONE.fill(theme::PANEL).inner_margin(5.0));
+            panel.show(ui, |ui| ui.horizontal(|ui| self.timeline.row(ui)));
+        }
         let (room, response) = crate::editor::fill_panel(ui);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Image, true, "Preview"));
         ui.painter().rect_filled(room, 0.0, theme::CANVAS);
@@ -91,6 +98,7 @@ impl Viewport {
         self.rect = rect;
         if let Some(prepared) = &engine.prepared {
             let light = self.view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
+            self.timeline.update(ui, session, &prepared.character.model);
             self.fit(prepared);
             self.steer(ui, &response, light, prepared.animated);
             self.view.raw = session.probe.is_some();
@@ -118,6 +126,9 @@ impl Viewport {
                 lens[0],
             );
             (camera.target, camera.half_height) = (front.target, front.half_height);
+        }
+        if let Some(pose) = self.timeline.pose.as_ref().filter(|_| self.fitted && self.framing == Framing::Face) {
+            camera.target = pose.head(&model.rig, prepared.character.head).center;
         }
         self.fitted_for = Some((model.clone(), self.framing, if self.fitted { lens } else { [0.0; 3] }));
     }
@@ -163,10 +174,12 @@ impl Viewport {
     ) -> Result<(), RenderError> {
         let pixels = (self.rect.size() * ui.pixels_per_point()).round().min(vec2(4096.0, 4096.0));
         let (full, area) = ([pixels.x, pixels.y].map(|side| ordinary_side(side as u32)), pixels.x * pixels.y);
+        self.now.renderer.pose = self.timeline.pose.clone();
         let showing = self.now.size_if_showing(prepared, &self.view).filter(|_| self.full_size == full);
         let in_motion = ui.input(|input| input.pointer.any_down() || input.is_scrolling())
             || self.sweeping
             || self.turning
+            || self.timeline.is_playing
             || prepared.animated;
         self.full_size = full;
         let size = match showing {
@@ -196,7 +209,9 @@ impl Viewport {
         }
         match &self.pinned {
             Some(pinned) => {
-                self.before.get_or_insert_with(|| Layer::new(engine)).draw(state, pinned, &self.view, size)?
+                let before = self.before.get_or_insert_with(|| Layer::new(engine));
+                before.renderer.pose = self.timeline.pose.clone();
+                before.draw(state, pinned, &self.view, size)?
             }
             None => self.before = None,
         }
@@ -249,7 +264,9 @@ impl Viewport {
         let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) else { return self.reading = None };
         if response.clicked() {
             let (origin, direction) = self.view.camera.ray(place_in(self.rect, pointer));
-            let part = prepared.character.part_along(origin, direction, self.view.head);
+            let (pose, rig) = (self.timeline.pose.as_ref(), &prepared.character.model.rig);
+            let moved = |vertex, point| pose.map_or(point, |pose| pose.skinned(rig, vertex, point));
+            let part = prepared.character.part_along([origin, direction], self.view.head, moved);
             session.part = part.map(|part| prepared.character.model.parts[part].name.clone());
             if let Some(role) = part.map(|part| prepared.character.parts[part].role) {
                 let graph = session.look().graph_for(role);

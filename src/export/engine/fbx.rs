@@ -9,7 +9,8 @@ use glam::{EulerRot, Mat4, Vec2};
 
 use super::mesh::outline_uvs;
 use super::scene::{Part, Scene};
-use crate::character::{Skeleton, Vertex};
+use super::skeleton::Skeleton;
+use crate::character::Vertex;
 
 const HEADER: &str = include_str!("fbx_header.txt");
 /// The ids of the bones' nodes start here, and all other ids follow them.

@@ -1,13 +1,11 @@
-//! The character as an engine gets it: a skinned mesh for each part, and a skeleton with a bone for the head's frame.
+//! The character as an engine gets it: a skinned mesh for each part.
 
 use std::collections::HashMap;
 
-use glam::{Quat, Vec2, Vec3};
+use glam::{Vec2, Vec3};
 
-use crate::character::{Bone, Character, Mesh, Skeleton, Vertex, Weights};
-
-/// It sits at the head's centre and looks along +Z at rest, whatever way the model's own head bone points.
-const HEAD_BONE: &str = "CelHead";
+use super::skeleton::{Skeleton, Weights};
+use crate::character::{Character, Mesh, Vertex};
 
 pub struct PartMesh {
     pub vertices: Vec<Vertex>,
@@ -17,7 +15,7 @@ pub struct PartMesh {
 
 impl PartMesh {
     /// `posed` has the model's triangles in their order, and may have split some of its vertices.
-    pub fn cut(character: &Character, posed: &Mesh, part: usize) -> Self {
+    pub fn cut(character: &Character, posed: &Mesh, skeleton: &Skeleton, part: usize) -> Self {
         let (model, range) = (&character.model, character.model.parts[part].triangles.clone());
         let mut mesh = Self { vertices: Vec::new(), weights: Vec::new(), triangles: Vec::new() };
         let mut kept = HashMap::new();
@@ -25,7 +23,7 @@ impl PartMesh {
             let triangle = [0, 1, 2].map(|corner| {
                 *kept.entry(corners[corner]).or_insert_with(|| {
                     mesh.vertices.push(with_even_frame(posed.vertices[corners[corner] as usize]));
-                    mesh.weights.push(model.skeleton.weights[originals[corner] as usize]);
+                    mesh.weights.push(skeleton.weights(model.rig.weights(originals[corner] as usize)));
                     mesh.vertices.len() as u32 - 1
                 })
             });
@@ -68,15 +66,4 @@ pub fn with_fixed_tangent(vertex: &Vertex) -> (Vertex, [Vec2; 3]) {
     let [outline, tangent] = [vertex.smooth_normal, vertex.tangent_axis()].map(|one| in_frame(one, normal, across));
     let uvs = [outline.truncate(), Vec2::new(outline.z, vertex.tangent[3]), tangent.truncate()];
     (Vertex { normal, tangent: fixed.extend(1.0).into(), ..*vertex }, uvs)
-}
-
-pub fn skeleton(character: &Character) -> Skeleton {
-    let own = &character.model.skeleton;
-    let mut bones = own.bones.clone();
-    for bone in bones.iter_mut().filter(|bone| bone.name == HEAD_BONE) {
-        bone.name = format!("{HEAD_BONE}_of_model");
-    }
-    let parent = Some(own.head.unwrap_or(0));
-    bones.push(Bone { name: HEAD_BONE.to_owned(), parent, position: character.head.center, rotation: Quat::IDENTITY });
-    Skeleton { bones, head: own.head, weights: Vec::new() }
 }

@@ -9,6 +9,7 @@ mod godot;
 mod mesh;
 mod notes;
 mod scene;
+mod skeleton;
 mod three;
 mod unity;
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use glam::Vec3;
 
-use super::mesh::{self, PartMesh};
-use crate::character::{Character, MeshNeeds, ModelSource, Skeleton};
+use super::mesh::PartMesh;
+use super::skeleton::Skeleton;
+use crate::character::{Character, MeshNeeds, ModelSource};
 use crate::compile::plan::{self, Attachment, Draw};
 use crate::compile::{Need, Shader};
 use crate::document::textures::ImageCache;
@@ -72,6 +73,7 @@ impl<'a> Scene<'a> {
         character.bake_for(look, shader_for);
         let traits = render::part_traits(&character, shader_for);
         let posed = character.posed([0.0; 2], &MeshNeeds { tangents: true, ..character.mesh_needs(look, shader_for) });
+        let skeleton = Skeleton::of(&character);
         let (ambient, warning) = uniforms::ambient(look);
         let mut warnings: Vec<String> =
             character.warnings().into_iter().chain(character.untextured_warning()).chain(warning).collect();
@@ -97,7 +99,7 @@ impl<'a> Scene<'a> {
                 textures.push(add_texture(files, &mut written, &format!("{name}_{slot}"), &sampled));
             }
             let values = shader.uniform_for(look, Some(&part.settings_in(look)));
-            let mesh = PartMesh::cut(&character, &posed, index);
+            let mesh = PartMesh::cut(&character, &posed, &skeleton, index);
             parts.push(Part { index, name, shader: place, mesh, values, textures });
         }
         if parts.is_empty() {
@@ -113,7 +115,7 @@ impl<'a> Scene<'a> {
             title: if look.title.is_empty() { export.name } else { &look.title },
             look_name: export.name,
             stem: names::file_stem(&Path::new(&character.model.name).file_stem().unwrap_or_default().to_string_lossy()),
-            skeleton: mesh::skeleton(&character),
+            skeleton,
             shaders: used,
             parts,
             draws,

@@ -7,6 +7,7 @@ mod files;
 mod scene;
 mod seeing;
 mod setup;
+mod timeline;
 mod typing;
 mod undo;
 mod values;

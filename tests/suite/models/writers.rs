@@ -284,6 +284,11 @@ impl Gltf {
         self.json["meshes"][mesh]["primitives"][0]["attributes"][name] = accessor.into();
     }
 
+    /// An accessor of floats that belongs to no mesh.
+    pub fn numbers(&mut self, kind: &str, width: usize, values: &[f32]) -> usize {
+        self.accessor(&floats(values), json!({ "componentType": 5126, "type": kind, "count": values.len() / width }))
+    }
+
     /// Embeds a PNG, and returns its texture's index.
     pub fn texture(&mut self, png: &[u8]) -> usize {
         let view = self.view(png);

@@ -1,0 +1,85 @@
+//! Where a model's bones and morphs are at one moment.
+
+use glam::{Mat4, Quat, Vec3};
+
+use crate::character::rig::rotation_of;
+use crate::character::{Character, HeadFrame, Rig};
+use crate::document::Role;
+
+/// Enough of a model's vertices to say where it is.
+const SAMPLED_POINTS: usize = 3000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pose {
+    /// For each of the rig's bones, what takes a point that follows it from its place at rest to its place now.
+    pub bones: Vec<Mat4>,
+    /// For each of the rig's morphs, as the motion sets it.
+    pub morphs: Vec<f32>,
+}
+
+/// Turns about `pivot`, and then puts `pivot` at `place`.
+pub(super) fn turned_about(pivot: Vec3, turn: Quat, place: Vec3) -> Mat4 {
+    Mat4::from_rotation_translation(turn, place - turn * pivot)
+}
+
+/// Each morph's weight, with those of groups passed on to their members. MMD has no groups within groups.
+pub(super) fn with_members(rig: &Rig, weights: &[f32]) -> Vec<f32> {
+    let mut all = weights.to_vec();
+    for (morph, weight) in rig.morphs.iter().zip(weights).filter(|(_, weight)| **weight != 0.0) {
+        for (member, share) in
+            morph.members.iter().filter(|(member, share)| *member < weights.len() && share.abs() < 1e3)
+        {
+            all[*member] += weight * share;
+        }
+    }
+    all
+}
+
+impl Pose {
+    pub fn rest(rig: &Rig) -> Self {
+        Self { bones: vec![Mat4::IDENTITY; rig.bones.len()], morphs: vec![0.0; rig.morphs.len()] }
+    }
+
+    pub fn fits(&self, rig: &Rig) -> bool {
+        self.bones.len() == rig.bones.len() && self.morphs.len() == rig.morphs.len()
+    }
+
+    pub fn joint(&self, rig: &Rig, bone: usize) -> Vec3 {
+        self.bones[bone].transform_point3(rig.bones[bone].position)
+    }
+
+    /// What each morph does to the mesh.
+    pub fn morph_weights(&self, rig: &Rig) -> Vec<f32> {
+        with_members(rig, &self.morphs)
+    }
+
+    pub fn head(&self, rig: &Rig, at_rest: HeadFrame) -> HeadFrame {
+        let Some(matrix) = rig.head.map(|head| self.bones[head]) else { return at_rest };
+        HeadFrame {
+            center: matrix.transform_point3(at_rest.center),
+            pivot: matrix.transform_point3(at_rest.pivot),
+            rotation: rotation_of(&matrix) * at_rest.rotation,
+            ..at_rest
+        }
+    }
+
+    /// Some of the shown vertices, evenly picked, in this pose.
+    pub fn points(&self, character: &Character) -> Vec<Vec3> {
+        let model = &character.model;
+        let shown = model.parts.iter().zip(&character.parts).filter(|(_, dressing)| dressing.role != Role::Hidden);
+        let triangles = shown
+            .flat_map(|(part, _)| model.triangles_of(part).iter().step_by(model.triangles.len() / SAMPLED_POINTS + 1));
+        triangles
+            .map(|&[vertex, ..]| self.skinned(&model.rig, vertex as usize, model.vertices[vertex as usize].position))
+            .collect()
+    }
+
+    /// Where a vertex's bones take a point, without morphs or SDEF.
+    pub fn skinned(&self, rig: &Rig, vertex: usize, point: Vec3) -> Vec3 {
+        let weights = rig.weights(vertex).into_iter().filter(|(_, weight)| *weight > 0.0);
+        point
+            + weights
+                .map(|(bone, weight)| weight * (self.bones[bone as usize].transform_point3(point) - point))
+                .sum::<Vec3>()
+    }
+}

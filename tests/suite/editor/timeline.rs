@@ -1,0 +1,78 @@
+//! Playing a motion in the editor.
+
+use glam::Quat;
+use image::AnimationDecoder;
+use serde_json::json;
+
+use super::driver::Driver;
+use crate::motion::players::one_bone;
+use crate::motion::writers::{LINEAR, Vmd};
+use crate::support::{Sandbox, linear, painted_by};
+
+/// A card that is as red as it is far forward, with a motion that brings it 1 m forward in this many frames.
+fn playing(frames: u32) -> Driver {
+    let (sandbox, mut look) = (Sandbox::new(), painted_by("vec3f(geometry.position.z, 0.0, 1.0)"));
+    one_bone(&sandbox);
+    look["model"] = json!("a.pmx");
+    let forward =
+        Vmd::default().shift("センター", [0.0; 3]).bone("センター", frames, [0.0, 0.0, -12.5], Quat::IDENTITY, LINEAR);
+    sandbox.write("a.vmd", forward.bytes());
+    let mut driver = Driver::in_sandbox(sandbox, &look);
+    driver.settle();
+    driver.drop_file("a.vmd");
+    driver.wait_for("the motion to play", |driver| driver.has("Pause"));
+    driver
+}
+
+fn red(driver: &mut Driver) -> f32 {
+    driver.settle();
+    linear(driver.color_at(driver.editor().viewport.rect.center())[0])
+}
+
+#[test]
+fn a_dropped_motion_plays_through_edits_and_can_be_paused_and_scrubbed() {
+    let mut driver = playing(3000);
+    let before = driver.editor().viewport.timeline.time;
+    driver.add("fresnel", [200.0, 300.0]);
+    assert!(driver.has("Pause") && driver.editor().viewport.timeline.time > before);
+
+    driver.press("Pause");
+    let middle = driver.widget("Timeline").center();
+    driver.click(middle);
+    assert!((red(&mut driver) - 0.5).abs() < 0.03);
+    let draws = driver.editor().viewport.draws;
+    driver.steps(10);
+    assert_eq!(driver.editor().viewport.draws, draws, "a paused picture is not drawn again");
+
+    driver.sandbox.write("cut.vmd", &Vmd::default().shift("センター", [0.0; 3]).bytes()[..90]);
+    driver.drop_file("cut.vmd");
+    driver.wait_for("the refusal", |driver| {
+        driver.editor().session.notice.as_ref().is_some_and(|notice| notice.text.contains("cut.vmd"))
+    });
+    assert!((red(&mut driver) - 0.5).abs() < 0.03, "the picture stays");
+}
+
+#[test]
+fn a_video_is_saved_whole_or_cancelled() {
+    let start = |driver: &mut Driver| {
+        driver.press("Pause");
+        driver.press(&format!("Motion {}", egui_phosphor::regular::CARET_DOWN));
+        driver.press("Save Video…");
+        driver.choose_path("film.apng");
+    };
+    let mut driver = playing(4);
+    start(&mut driver);
+    driver.settle();
+    let file = std::io::BufReader::new(std::fs::File::open(driver.sandbox.path("film.apng")).unwrap());
+    let frames =
+        image::codecs::png::PngDecoder::new(file).unwrap().apng().unwrap().into_frames().collect_frames().unwrap();
+    let reds = frames.iter().map(|frame| linear(frame.buffer()[(frame.buffer().width() / 2, 360)][0]));
+    assert_eq!(reds.map(|red| (4.0 * red).round()).collect::<Vec<_>>(), [0.0, 1.0, 2.0, 3.0]);
+
+    let mut driver = playing(30_000);
+    start(&mut driver);
+    driver.wait_for("the progress bar", |driver| driver.has("Cancel"));
+    driver.press("Cancel");
+    driver.settle();
+    assert!(!driver.sandbox.path("film.apng").exists() && driver.has("Play"));
+}
