@@ -44,10 +44,17 @@ fn assert_runs_and_matches(name: &str, model: Option<&str>) {
             keep(&format!("{label} {index} celgraph"), ours);
         }
         println!("{label} in {engine:?}: {differences:.2?}");
+        // This renderer adds light in sRGB, and the export must say so.
+        if name == "hologram" && engine == Engine::Godot {
+            assert!(
+                subject.sandbox.read("godot/look/README.txt").contains("`projection` in the graph `body`: the Compat")
+            );
+            continue;
+        }
         worst = differences.into_iter().fold(worst, f32::max);
     }
-    // The others have hatching and scan lines, which move with each engine's samples. They must only be the same look.
-    let limit = if HELD_TO_THE_LIMIT.contains(&name) { MOST_DIFFERENCE } else { 20.0 };
+    // Some of the others have fine hatching, which each engine samples in its own way.
+    let limit = if HELD_TO_THE_LIMIT.contains(&name) { MOST_DIFFERENCE } else { 12.0 };
     assert!(worst < limit, "{label} is {worst} from celgraph's picture");
 }
 

@@ -99,6 +99,9 @@ fn render_mode(draw: &Draw, notes: &mut Notes) -> String {
             "blend_mix"
         }
     };
+    if state.color_write && blend != "blend_mix" {
+        notes.about_draw(draw, "the Compatibility renderer blends in sRGB, which changes how bright this is.");
+    }
     let lighting = if state.color_write { "ambient_light_disabled, specular_disabled" } else { "unshaded" };
     let depth_write = if state.depth_write { "depth_draw_always" } else { "depth_draw_never" };
     let mut modes = vec![lighting, cull_mode(state.cull_mode), blend, depth_write];
