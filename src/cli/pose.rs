@@ -75,10 +75,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let rounded = |number: f32| (f64::from(number) * 1e6).round() / 1e6 + 0.0;
     let (mut bones, mut morphs) = (Map::new(), Map::new());
-    for (index, bone) in rig.bones.iter().enumerate().filter(|(_, bone)| !bone.name.is_empty()) {
+    for (index, bone) in rig.bones.iter().enumerate() {
+        let name = if bone.name.is_empty() { format!("node {index}") } else { bone.name.clone() };
         // Of several nodes with one name, a VRM's own joint is the one that is meant.
-        if !bones.contains_key(&bone.name) || rig.humanoid.values().any(|joint| *joint == index) {
-            bones.insert(bone.name.clone(), json!(pose.joint(rig, index).to_array().map(rounded)));
+        if !bones.contains_key(&name) || rig.humanoid.values().any(|joint| *joint == index) {
+            bones.insert(name, json!(pose.joint(rig, index).to_array().map(rounded)));
         }
     }
     for (morph, weight) in rig.morphs.iter().zip(&pose.morphs).filter(|(_, weight)| **weight != 0.0) {

@@ -6,8 +6,8 @@ use crate::character::rig::rotation_of;
 use crate::character::{Character, HeadFrame, Rig};
 use crate::document::Role;
 
-/// Enough of a model's vertices to say where it is.
-const SAMPLED_POINTS: usize = 3000;
+/// Enough of a model's triangles to say where it is.
+const SAMPLED_TRIANGLES: usize = 1500;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pose {
@@ -67,11 +67,11 @@ impl Pose {
     pub fn points(&self, character: &Character) -> Vec<Vec3> {
         let model = &character.model;
         let shown = model.parts.iter().zip(&character.parts).filter(|(_, dressing)| dressing.role != Role::Hidden);
-        let triangles = shown
-            .flat_map(|(part, _)| model.triangles_of(part).iter().step_by(model.triangles.len() / SAMPLED_POINTS + 1));
-        triangles
-            .map(|&[vertex, ..]| self.skinned(&model.rig, vertex as usize, model.vertices[vertex as usize].position))
-            .collect()
+        let triangles = shown.flat_map(|(part, _)| {
+            model.triangles_of(part).iter().step_by(model.triangles.len() / SAMPLED_TRIANGLES + 1)
+        });
+        let corners = triangles.flatten().map(|vertex| *vertex as usize);
+        corners.map(|vertex| self.skinned(&model.rig, vertex, model.vertices[vertex].position)).collect()
     }
 
     /// Where a vertex's bones take a point, without morphs or SDEF.

@@ -1,4 +1,4 @@
-// Prints where three.js puts a glTF's named nodes: three_pose.mjs MODEL ANIMATION SECONDS. It needs no browser.
+// Prints where three.js puts a glTF's joints: three_pose.mjs MODEL ANIMATION SECONDS. It needs no browser.
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -22,6 +22,7 @@ mixer.setTime(Number(seconds));
 /** @type {Record<string, number[]>} */
 const bones = {};
 gltf.scene.traverse((node) => {
-  if (node instanceof THREE.Bone) bones[node.userData.name] = node.getWorldPosition(new THREE.Vector3()).toArray();
+  const name = node.userData.name ?? `node ${gltf.parser.associations.get(node)?.nodes}`;
+  if (node instanceof THREE.Bone) bones[name] = node.getWorldPosition(new THREE.Vector3()).toArray();
 });
 console.log(JSON.stringify({ bones }));

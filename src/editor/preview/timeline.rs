@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use super::toolbar::toggle;
 use super::video::VideoProgress;
 use crate::character::Model;
-use crate::editor::commands::{self, Command};
+use crate::editor::commands::Command;
 use crate::editor::fields::{self, number};
 use crate::editor::session::Session;
 use crate::editor::task::Task;
@@ -133,20 +133,21 @@ impl Timeline {
 
     pub fn menu(&mut self, ui: &mut Ui, session: &mut Session, model: Option<&Model>) {
         ui.set_width(230.0);
-        let titles = ["Relaxed", "Idle", "Look Around", "Wave"];
-        if ui.button("Rest Pose").clicked() {
-            self.wanted = Some(Arc::new(Motion::rest()));
-        }
-        for (bundled, title) in Bundled::ALL.into_iter().zip(titles) {
+        let motions = std::iter::once(Motion::rest()).chain(Bundled::ALL.map(Motion::bundled));
+        for (motion, title) in motions.zip(["Rest Pose", "Relaxed", "Idle", "Look Around", "Wave"]) {
             if ui.button(title).clicked() {
-                self.wanted = Some(Arc::new(Motion::bundled(bundled)));
+                self.wanted = Some(Arc::new(motion));
+                ui.close();
             }
         }
         ui.separator();
-        commands::item(ui, session, Command::LoadMotion);
-        ui.add_enabled_ui(self.duration() > 0.0 && self.video.is_none(), |ui| {
-            commands::item(ui, session, Command::SaveVideo)
-        });
+        let can_film = self.duration() > 0.0 && self.video.is_none();
+        for (command, is_enabled) in [(Command::LoadMotion, true), (Command::SaveVideo, can_film)] {
+            if ui.add_enabled(is_enabled, egui::Button::new(command.label())).clicked() {
+                session.commands.push(command);
+                ui.close();
+            }
+        }
         let Some(rig) = model.map(|model| &model.rig) else { return };
         if !rig.springs.is_empty() && ui.checkbox(&mut self.has_physics, "Swing hair and clothes").changed() {
             self.wanted = Some(self.motion());

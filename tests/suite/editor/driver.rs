@@ -203,15 +203,25 @@ impl Driver {
 
     /// Answers the file dialog with a name in the sandbox.
     pub fn choose_path(&mut self, name: &str) {
-        assert!(self.editor().path_dialog.is_open());
-        self.key(CONTROL, Key::A);
-        self.enter(&self.sandbox.path(name).to_string_lossy());
+        self.type_path(name);
         self.settle();
     }
 
+    /// The same, without waiting for the work that follows.
+    pub fn type_path(&mut self, name: &str) {
+        assert!(self.editor().path_dialog.is_open());
+        self.key(CONTROL, Key::A);
+        self.enter(&self.sandbox.path(name).to_string_lossy());
+    }
+
     pub fn drop_file(&mut self, name: &str) {
-        self.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(self.sandbox.path(name))));
+        self.let_go_of_file(name);
         self.settle();
+    }
+
+    /// The same without waiting, since the editor never settles while a motion plays.
+    pub fn let_go_of_file(&mut self, name: &str) {
+        self.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(self.sandbox.path(name))));
     }
 
     #[track_caller]

@@ -19,7 +19,7 @@ fn playing(frames: u32) -> Driver {
     sandbox.write("a.vmd", forward.bytes());
     let mut driver = Driver::in_sandbox(sandbox, &look);
     driver.settle();
-    driver.drop_file("a.vmd");
+    driver.let_go_of_file("a.vmd");
     driver.wait_for("the motion to play", |driver| driver.has("Pause"));
     driver
 }
@@ -58,7 +58,7 @@ fn a_video_is_saved_whole_or_cancelled() {
         driver.press("Pause");
         driver.press(&format!("Motion {}", egui_phosphor::regular::CARET_DOWN));
         driver.press("Save Video…");
-        driver.choose_path("film.apng");
+        driver.type_path("film.apng");
     };
     let mut driver = playing(4);
     start(&mut driver);
