@@ -67,15 +67,17 @@ func set_parameter(parameter: StringName, value: Variant, mesh_name := "") -> vo
 				copy.set_shader_parameter(parameter, value)
 
 
-## Looks for the scene's lights again. Call it after you add one.
+## Looks for the scene's lights again. Call it after you add a lamp.
 func find_lights() -> void:
 	if not is_inside_tree():
 		return
 	var top: Node = get_tree().edited_scene_root if Engine.is_editor_hint() else get_viewport()
 	if top == null:
 		return
-	var suns := top.find_children("*", "DirectionalLight3D", true, false)
-	_sun = suns[0] if not suns.is_empty() else null
+	_sun = null
+	for sun: DirectionalLight3D in top.find_children("*", "DirectionalLight3D", true, false):
+		if _sun == null and sun.is_visible_in_tree():
+			_sun = sun
 	_lamps.assign(top.find_children("*", "OmniLight3D", true, false))
 
 
@@ -131,6 +133,8 @@ func _send_head() -> void:
 
 
 func _send_lights() -> void:
+	if not is_instance_valid(_sun) or not _sun.is_inside_tree() or not _sun.is_visible_in_tree():
+		find_lights()
 	if is_instance_valid(_sun) and _sun.is_inside_tree():
 		_send(&"cel_sun_direction", _sun.global_basis.z.normalized())
 		_send(&"cel_sun_color", _linear(_sun.light_color) * _sun.light_energy)

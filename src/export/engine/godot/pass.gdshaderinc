@@ -7,7 +7,7 @@ varying vec4 cel_uvs;
 varying vec4 cel_color;
 varying vec4 cel_smooth_normal; // w is the line's coverage.
 varying vec3 cel_object_position;
-varying float cel_front;
+varying vec4 cel_for_light; // The colour, and 1 on a front face.
 
 #define CEL_CAMERA cel_camera(VIEW_MATRIX, INV_VIEW_MATRIX, PROJECTION_MATRIX, VIEWPORT_SIZE)
 #define CEL_SUN cel_light(cel_sun_direction, cel_sun_color, 1.0)
@@ -42,13 +42,12 @@ void vertex() {
 }
 
 void fragment() {
-    cel_front = FRONT_FACING ? 1.0 : 0.0;
-    // Only the alpha is kept here, and the pixels that the graph cuts out.
-    float cel_alpha = CEL_FRAGMENT(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, CEL_POINT, FRONT_FACING).a;
+    vec4 cel_shaded = CEL_FRAGMENT(CEL_CAMERA, CEL_SUN, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, CEL_POINT, FRONT_FACING);
+    cel_for_light = vec4(cel_shaded.rgb, FRONT_FACING ? 1.0 : 0.0);
     ALBEDO = vec3(0.0);
 #ifdef CEL_COLOR
     ALBEDO = vec3(1.0);
-    ALPHA = cel_alpha;
+    ALPHA = cel_shaded.a;
 #endif
 #ifdef CEL_MARK
     ALPHA = 0.0;
@@ -64,12 +63,17 @@ void fragment() {
 }
 
 #ifdef CEL_COLOR
-// The whole colour is made here, where Godot gives the light and its shadow, and where it works in linear light.
+// The colour goes out here, since this is where every renderer works in linear light.
 void light() {
     if (LIGHT_IS_DIRECTIONAL) {
+#ifdef CEL_READS_SHADOW
+        // Godot gives its shadow only here, so a graph that reads it is run again.
         CelLight cel_sun = cel_light(mat3(INV_VIEW_MATRIX) * LIGHT, LIGHT_COLOR / PI, ATTENUATION);
-        vec4 cel_shaded = CEL_FRAGMENT(CEL_CAMERA, cel_sun, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, CEL_POINT, cel_front > 0.5);
-        DIFFUSE_LIGHT = max(cel_shaded.rgb, 0.0);
+        vec4 cel_again = CEL_FRAGMENT(CEL_CAMERA, cel_sun, cel_head(), cel_world(CEL_TIME), MODEL_MATRIX, CEL_POINT, cel_for_light.a > 0.5);
+        DIFFUSE_LIGHT = max(cel_again.rgb, 0.0);
+#else
+        DIFFUSE_LIGHT = max(cel_for_light.rgb, 0.0);
+#endif
     }
 }
 #endif

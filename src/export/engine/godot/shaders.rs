@@ -65,6 +65,9 @@ impl<'a> Shaders<'a> {
         if pass.kind == Kind::Eraser || (pass.kind == Kind::Color && reads_depth) {
             text.push_str("#define CEL_READS_DEPTH\n");
         }
+        if shader.needs.has(Need::Shadow) {
+            text.push_str("#define CEL_READS_SHADOW\n");
+        }
         _ = writeln!(text, "#define CEL_VERTEX {}", translation.entries[&pass.draw.state.vertex_entry]);
         _ = writeln!(text, "#define CEL_FRAGMENT {}", translation.entries[&pass.draw.state.fragment_entry]);
         // A shader that names TIME makes Godot's editor draw without rest.
