@@ -1,14 +1,18 @@
 """Each arm: a full sleeve to the elbow, a sheer one below it, and a turned cuff."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from . import materials, palette
+from .atlas import Atlas
 from .canvas import Canvas, Painter, plain, repeat, star_distance
 from .hands import hand
-from .maths import Array, Table, mix, profile, smoothstep, steps, uneven, vec
+from .maths import Array, Table, mix, profile, smoothstep, steps, uneven, unit, vec
 from .patch import Patch
 from .shapes import around, sweep
 from .skeleton import ARMS, SIDES
+from .weights import Weights, handed_over, ladder, only
 
 # Position along the arm (0 shoulder, 1 elbow, 2 wrist) and radius.
 SLEEVE = (
@@ -32,6 +36,7 @@ CUFF = (
     (1.97, 0.014),
 )
 GATHERS = 8
+ELBOW = (0.9, 1.12)  # where the forearm takes over
 
 
 def _line(side: str, t: Array) -> Array:
@@ -83,41 +88,61 @@ def _paint_armband(canvas: Canvas) -> None:
     canvas.emboss(palette.GOLD, canvas.band(canvas.down, 0.53 * canvas.height, 0.004))
 
 
+def _weights(side: str, t: Array) -> Weights:
+    """By ring. The cuff stays with the forearm, so that the wrist turns inside it."""
+    along = t[:, None]
+    arm = ladder([side + name for name in ("UpperArm", "LowerArm", "Hand")], (ELBOW, (1.95, 2.12)), along)
+    return handed_over(arm, only(f"{side}Shoulder"), 0.5 * smoothstep(0.15, -0.12, along))
+
+
 def _arm(side: str) -> list[Patch]:
-    bones = (f"{side}UpperArm", f"{side}LowerArm", f"{side}Hand")
+    def part(t: Array, radius: Array, sides: int, paint: Painter, swell: Array | float = 1.0) -> Patch:
+        points = _tube(side, t, radius, sides, swell)
+        return Patch(points, materials.CLOTH_UPPER, paint, f"{side}UpperArm", weights=_weights(side, t))
 
     def band(outline: Table, paint: Painter) -> Patch:
         t, radius = np.array(outline).T
-        return Patch(_tube(side, t, radius, 20), materials.CLOTH_UPPER, paint, bones, 1.2)
+        return replace(part(t, radius, 20, paint), detail=1.2)
 
     upper = np.concatenate([[-0.12, -0.08], steps(6, 0.05, 0.62), [0.68, 0.73, 0.775, 0.81, 0.84, 0.87]])
     wave = np.cos(2 * np.pi * _gather(steps(41), steps(len(upper))[:, None] ** 0.6))
     gathers = 1 + 0.075 * smoothstep(0.25, 0.8, upper)[:, None] * wave
     ruffle = 1 + vec(0, 0.05, 0.06, 0.05, 0)[:, None] * np.cos(np.radians(around(42)) * 7)
-    frill = _tube(
-        side, vec(1.96, 2.02, 2.035, 2.03, 1.98), vec(0.018, 0.025, 0.0245, 0.022, 0.012), 42, ruffle
-    )
+    frill_t, frill_radius = vec(1.96, 2.02, 2.035, 2.03, 1.98), vec(0.018, 0.025, 0.0245, 0.022, 0.012)
     lower = np.append(steps(8, 0.85, 1.2), steps(6, 1.3, 1.95))
     return [
-        Patch(
-            _tube(side, upper, profile(SLEEVE, upper)[0], 40, gathers),
-            materials.CLOTH_UPPER,
-            _paint_sleeve,
-            bones,
-        ),
-        Patch(_tube(side, lower, profile(FOREARM, lower)[0], 16), materials.CLOTH_UPPER, _paint_sheer, bones),
+        part(upper, profile(SLEEVE, upper)[0], 40, _paint_sleeve, gathers),
+        part(lower, profile(FOREARM, lower)[0], 16, _paint_sheer),
         band(
             [(0.84, 0.025), (0.84, 0.033), (0.84, 0.033), (0.93, 0.031), (0.93, 0.031), (0.93, 0.025)],
             _paint_armband,
         ),
         band(CUFF, _paint_cuff),
-        Patch(frill, materials.CLOTH_UPPER, plain(palette.IVORY), bones, 0.5),
+        replace(part(frill_t, frill_radius, 42, plain(palette.IVORY), ruffle), detail=0.5),
         *hand(side),
     ]
 
 
 def arms() -> list[Patch]:
     return [patch for side in SIDES for patch in _arm(side)]
+
+
+def elbow_lining(patches: list[Patch], atlas: Atlas) -> Patch:
+    """Lies inside her bent right elbow, and bridges the hollow that straightening it would leave."""
+    sleeve = next(p for p in patches if p.paint is _paint_sheer and p.bone == "rightUpperArm")
+    t, outer_half = vec(0.85, 1.25), np.s_[:, :9]
+    # Its edges curl in, to stay inside the arm.
+    swell = np.pad(vec(0.5, 0.76, 0.9, 0.96, 0.96, 0.96, 0.9, 0.76, 0.5), (0, 8))[None]
+    points = _tube("right", t, profile(FOREARM, t)[0], 16, swell)
+    outward = unit(points - _line("right", t)[:, None])
+    return Patch(
+        points[outer_half],
+        materials.CLOTH_UPPER,
+        atlas.uv(sleeve)[8:10][outer_half],
+        sleeve.bone,
+        art_normals=outward[outer_half],
+        weights=_weights("right", t),
+    )
 
 
 def upper_arm_points() -> Array:

@@ -87,6 +87,7 @@ class Atlas:
         canvas = _blank_canvas(patch, cell, gutter)
         if occluder:
             self.openness[area] = occluder.openness(patch, canvas.u[0], canvas.v[:, 0])
+        assert callable(patch.paint), "a patch that borrows its texels has no cell"
         patch.paint(canvas)
         self.colour[area], self.alpha[area], self.position[area] = (
             canvas.colour,
@@ -98,6 +99,8 @@ class Atlas:
         self.slope[area] = stack(rightward, -downward)
 
     def uv(self, patch: Patch) -> Array:
+        if not callable(patch.paint):
+            return patch.paint
         cell = self.cells[patch]
         return np.asarray((vec(cell.x, cell.y) + patch.uv * vec(cell.width, cell.height)) / self.size)
 

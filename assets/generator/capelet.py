@@ -6,14 +6,15 @@ from scipy.ndimage import gaussian_filter, map_coordinates
 from . import materials, palette
 from .arms import upper_arm_points
 from .canvas import Canvas, repeat, star_distance
-from .maths import Array, bell, cumulative_length, mix, profile, smoothstep, stack, steps, uneven
+from .maths import Array, bell, cumulative_length, mix, profile, smoothstep, stack, steps, uneven, unit
 from .ornaments import HEM, LEFT_EDGE, RIGHT_EDGE, piping
-from .patch import Patch
+from .patch import Patch, weighted
 from .shapes import around, grid_normals
+from .skeleton import ARMS, SIDES
 from .torso import body
+from .weights import Weights, handed_over, only
 
 NECKLINE, AXIS_Z, LONGEST = 1.293, -0.013, 0.3
-BONES = ("chest", "leftShoulder", "rightShoulder")
 FOLDS = 12
 
 
@@ -81,6 +82,18 @@ def _sheet(drape: Array, turn: Array, v: Array) -> Array:
     return stack(radius * np.sin(np.radians(azimuth)), y, AXIS_Z + radius * np.cos(np.radians(azimuth)))
 
 
+def _weights(points: Array) -> Weights:
+    """What lies on an arm rises with it, and the front and the back stay on the chest."""
+    weights = only("chest")
+    for side, sign in SIDES.items():
+        shoulder, elbow = ARMS[side][:2]
+        outward, down_arm = sign * points[..., 0], (points - shoulder) @ unit(elbow - shoulder)
+        on_arm = smoothstep(0.06, 0.16, outward) * smoothstep(-0.05, 0.035, down_arm)
+        weights = handed_over(weights, only(f"{side}Shoulder"), smoothstep(0.03, 0.11, outward))
+        weights = handed_over(weights, only(f"{side}UpperArm"), on_arm)
+    return weights
+
+
 def capelet() -> list[Patch]:
     u, v, drape = steps(109), steps(15)[:, None], _drape()
     # Columns are spaced evenly along the hem, so that its pattern is not stretched over the arms.
@@ -90,7 +103,8 @@ def capelet() -> list[Patch]:
     points += grid_normals(points) * folds[..., None]
     normals = grid_normals(points)
     edges = (HEM, LEFT_EDGE, RIGHT_EDGE)
-    return [
-        Patch(points, materials.COAT, _paint, BONES, 1.8, u_stops=u),
-        *(piping(points[edge], normals[edge], materials.COAT, BONES) for edge in edges),
+    patches = [
+        Patch(points, materials.COAT, _paint, "chest", 1.8, u_stops=u),
+        *(piping(points[edge], normals[edge], materials.COAT, "chest") for edge in edges),
     ]
+    return weighted(patches, _weights)

@@ -3,20 +3,23 @@
 import numpy as np
 
 from . import body_maps, face_maps, materials
-from .arms import arms
+from .arms import arms, elbow_lining
 from .atlas import Atlas
 from .capelet import capelet
-from .coat import coat
+from .chains import Chain
+from .coat import coat, coat_chains
 from .ears import ears
-from .eyes import eyes
+from .eyes import eyelids, eyes
 from .face import face
-from .hair import hair
+from .hair import hair, hair_chains
 from .images import encode_png
 from .legs import legs
+from .mouth import mouth
 from .occlusion import Occluder
 from .patch import Patch
 from .ramps import ramps
-from .skirt import skirt
+from .skeleton import SIDES
+from .skirt import skirt, skirt_chains
 from .torso import torso
 from .vrm import encode_vrm
 
@@ -33,8 +36,21 @@ def _atlases(patches: list[Patch]) -> dict[str, Atlas]:
     }
 
 
+def _painted() -> list[Patch]:
+    return [face(), *ears(), *eyes(), *hair(), *torso(), *arms(), *capelet(), *coat(), *skirt(), *legs()]
+
+
+def _hidden(patches: list[Patch], atlases: dict[str, Atlas]) -> list[Patch]:
+    """What only an expression or a motion brings into view. It borrows texels, and is in no bake."""
+    return [*eyelids(), *mouth(), elbow_lining(patches, atlases["Body1"])]
+
+
+def _chains() -> list[Chain]:
+    return [*hair_chains(), *skirt_chains(), *(chain for side in SIDES for chain in coat_chains(side))]
+
+
 def character_files() -> dict[str, bytes]:
-    patches = [face(), *ears(), *eyes(), *hair(), *torso(), *arms(), *capelet(), *coat(), *skirt(), *legs()]
+    patches = _painted()
     atlases = _atlases(patches)
     fringe = Occluder([patch for patch in patches if patch.material == materials.HAIR])
     colours = {
@@ -53,5 +69,6 @@ def character_files() -> dict[str, bytes]:
         maps[name] = body_maps.data_maps(atlas, atlas.shine * atlas.per_texel("specular"))
         maps[name]["Stockings"] = body_maps.stockings(atlas)
     images = ramps() | {f"{name}_{kind}": pixels for name in maps for kind, pixels in maps[name].items()}
-    model = encode_vrm(patches, atlases, {name: encode_png(pixels) for name, pixels in colours.items()})
+    colour_pngs = {name: encode_png(pixels) for name, pixels in colours.items()}
+    model = encode_vrm([*patches, *_hidden(patches, atlases)], _chains(), atlases, colour_pngs)
     return {"character.vrm": model} | {f"{name}.png": encode_png(pixels) for name, pixels in images.items()}

@@ -40,7 +40,7 @@ RISE = vec(0, 0.7, 1, 0.7, 0, -0.45, 0)
 U_STOPS = np.append((ACROSS[:5] + 1) / 2 * TOP_SIDE, [(1 + TOP_SIDE) / 2, 1])
 
 
-def _drop(y: Array) -> Array:
+def drop_at(y: Array) -> Array:
     """Distance down from the crown, in radians over the dome and at the same rate below it."""
     height = (y - EQUATOR) / (TOP - EQUATOR)
     return np.asarray(np.where(height > 0, np.arccos(np.clip(height, 0, 1)), np.pi / 2 - height))
@@ -73,7 +73,7 @@ def _taper(line: Array, point_length: float) -> Array:
 def _patch(points: Array, normals: Array, paint: Painter, detail: float) -> Patch:
     world = head.to_world(points)
     return Patch(
-        world, materials.HAIR, paint, ("head",), detail, u_stops=U_STOPS, art_normals=normals, art_weight=0.72
+        world, materials.HAIR, paint, "head", detail, u_stops=U_STOPS, art_normals=normals, art_weight=0.72
     )
 
 
@@ -88,7 +88,7 @@ def lying_clump(
 ) -> Patch:
     """Runs from the crown through rows of (azimuth, y, lift); `depth` darkens an under layer."""
     azimuths, heights, lifts = np.array(route, dtype=float).T
-    keys = np.append(0, _drop(heights))
+    keys = np.append(0, drop_at(heights))
     drop = keys[-1] * steps(rows, 0.001)
     azimuth = CubicSpline(keys, np.append(azimuths[0], azimuths), bc_type="natural")(drop)
     lift = CubicSpline(keys, np.append(-1, lifts), bc_type="natural")(drop)

@@ -6,10 +6,14 @@ import numpy as np
 
 from . import materials, palette
 from .canvas import Canvas, plain, repeat, star_distance
+from .chains import Chain
+from .hanging import hanging_weights
 from .maths import Array, bell, mix, profile, smoothstep, steps, vec
 from .ornaments import HEM, LEFT_EDGE, RIGHT_EDGE, buckle, button, jewel, piping, star
-from .patch import Patch
+from .patch import Patch, weighted
 from .shapes import FORWARD, around, frame, grid_normals, loft, strap
+from .skeleton import SIDES
+from .weights import trunk_weights
 
 # y, half width, front z, back z.
 FLARE = (
@@ -40,7 +44,6 @@ FOLDS = {
 }
 # Creases that run down from the belt: where from front to back, and how far.
 GATHERS = ((0.27, 0.36), (0.41, 0.24), (0.53, 0.46), (0.68, 0.28), (0.79, 0.4))
-HIPS = ("hips",)
 
 
 def _folds(sign: int, u: Array, v: Array) -> Array:
@@ -100,10 +103,10 @@ def _tail(sign: int) -> list[Patch]:
     edges = (HEM, LEFT_EDGE, RIGHT_EDGE)
     lining = (points - 0.003 * normals)[:, ::-1]
     return [
-        Patch(points, materials.COAT, partial(_paint_tail, sign=sign), HIPS),
-        Patch(lining, materials.COAT, partial(_paint_lining, sign=sign), HIPS, 0.3),
+        Patch(points, materials.COAT, partial(_paint_tail, sign=sign), "hips"),
+        Patch(lining, materials.COAT, partial(_paint_lining, sign=sign), "hips", 0.3),
         *(
-            piping((points - 0.0015 * normals)[edge], normals[edge], materials.COAT, HIPS, 0.0034)
+            piping((points - 0.0015 * normals)[edge], normals[edge], materials.COAT, "hips", 0.0034)
             for edge in edges
         ),
     ]
@@ -140,7 +143,7 @@ def _pouch() -> list[Patch]:
     )
     centre, axes = _hip_belt(56, 0.022, 0.02), frame(vec(0.7, 0.4, 0.7))
     return [
-        Patch(centre + bag @ axes, materials.CLOTH_LOWER, _paint_pouch, HIPS, 1.5),
+        Patch(centre + bag @ axes, materials.CLOTH_LOWER, _paint_pouch, "hips", 1.5),
         button(centre + vec(0, 0.002, 0.02) @ axes, axes, 0.006, materials.CLOTH_LOWER, "hips"),
     ]
 
@@ -150,13 +153,30 @@ def _belts() -> list[Patch]:
     slung = strap(_hip_belt(around(48), steps(3, -0.01, 0.01)[:, None]), 0.003)
     lower, charm = materials.CLOTH_LOWER, _hip_belt(10, 0.0, 0.012)
     return [
-        Patch(waist, lower, _paint_belt, HIPS, 1.8),
-        Patch(slung, lower, plain(palette.TAN), HIPS, 0.5),
+        Patch(waist, lower, _paint_belt, "hips", 1.8),
+        Patch(slung, lower, plain(palette.TAN), "hips", 0.5),
         *buckle(vec(0, 1.002, 0.08), frame(FORWARD + vec(0, 0.15, 0)), 0.019, lower, "hips"),
         *star(charm, frame(vec(0.25, 0.35, 1)), 0.026, lower, "hips"),
         *jewel(charm + vec(0.001, 0.001, 0.004), frame(vec(0.25, 0.35, 1)), 0.007, lower, "hips"),
     ]
 
 
+def coat_chains(side: str) -> list[Chain]:
+    """The front edge rides on the thigh, to stay outside the skirt."""
+    chains = []
+    places = (
+        ("Front", 55, 0.47, f"{side}UpperLeg"),
+        ("Side", 108, 0.39, "hips"),
+        ("Back", 160, 0.37, "hips"),
+    )
+    for place, azimuth, hem, parent in places:
+        points = loft(FLARE, steps(4, 0.86, hem), SIDES[side] * azimuth)
+        chains.append(Chain(f"{side}Coat{place}", parent, points, (2.2, 1), 0.55, 0, 0.035, ("legs",)))
+    return chains
+
+
 def coat() -> list[Patch]:
-    return [*_tail(1), *_tail(-1), *_belts(), *_pouch()]
+    patches = []
+    for side, sign in SIDES.items():
+        patches += weighted(_tail(sign), partial(hanging_weights, chains=coat_chains(side)))
+    return [*patches, *weighted([*_belts(), *_pouch()], trunk_weights)]

@@ -40,7 +40,7 @@ def _ear(sign: int) -> list[Patch]:
     facing = AXES[2] * mirror
     paint = partial(_paint, mirror=mirror)
     return [
-        Patch(points, materials.SKIN, paint, ("head",), 2.5, art_normals=facing, art_weight=0.7),
+        Patch(points, materials.SKIN, paint, "head", 2.5, art_normals=facing, art_weight=0.7),
         *star(lobe, frame(facing), 0.0055, materials.CLOTH_UPPER, "head"),
     ]
 

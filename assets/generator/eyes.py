@@ -1,31 +1,25 @@
 """Eyes, lashes and brows: shapes cut out in the front view and layered just above the face.
 
-Curves describe her left eye in head units, and are mirrored for the right.
+Shapes describe her left eye in head units, and are mirrored for the right.
 """
+
+from collections.abc import Callable
 
 import numpy as np
 
 from . import head, materials
 from .canvas import Canvas, Painter, ellipse, star_distance
+from .eye_shapes import GAZE_REACH, OPEN, SHUT, EyeShape, between, eye_targets, height_at, stroke
+from .face_surface import FaceSurface
 from .materials import Material
-from .maths import Array, Table, bell, blend, gradient, smoothstep, spline, stack, steps, unit, vec
+from .maths import Array, bell, blend, gradient, smoothstep, spline, stack, steps, vec
 from .patch import Patch
 from .skeleton import SIDES
 
-UPPER_LID = ((19.5, -14.6), (22.6, -9), (29, -5), (39, -3.4), (49, -4.5), (55.5, -7.6), (58.6, -11.5))
-LOWER_LID = ((19.5, -14.6), (22.6, -22), (30, -27.6), (40, -28.8), (49.5, -26.6), (55.8, -20), (58.6, -11.5))
-LASH_TOP = ((18.2, -15.4), (21.2, -7.6), (28, -1.8), (39, 1.1), (50, 0.6), (58.5, -3.2), (65, -8.8))
-LASH_BOTTOM = ((18.2, -15.4), (22.8, -9.4), (29, -5.5), (39, -3.9), (49, -5), (57, -9.4), (65, -8.8))
-# Each is a line and its greatest width.
-LASH_FLICKS = (
-    (((48, -1.6), (55.5, -1), (61, 1.4)), 2.6),
-    (((54, -4), (60.5, -4.8), (66, -3.8)), 2.6),
-    (((34, -1.6), (29, -1.2), (25.4, 0.4)), 1.5),
-    (((56, -5.5), (58.2, -13), (54.2, -23)), 3.4),
-)
-LOWER_LASH = ((53.5, -23.4), (48, -27.3), (40, -28.9), (30, -27.8))
-BROW = ((18, 14), (29, 16.8), (43, 17.4), (58, 13))
+Drawing = Callable[[EyeShape], Array]
 IRIS_CENTRE, IRIS_RADII = (37.6, -14), (12.9, 15.4)
+# The lid's skin lies between the glints and the lashes. As it shuts, its top row settles onto the face.
+LID_LIFT, LID_SINKS = 1.2, vec(1, 0, -0.3, -0.3, -0.3, -0.3, -0.3)[:, None]
 
 
 def _front_view(canvas: Canvas) -> tuple[Array, Array]:
@@ -33,16 +27,11 @@ def _front_view(canvas: Canvas) -> tuple[Array, Array]:
     return np.abs(points[..., 0]), points[..., 1]
 
 
-def _lid_height(lid: Table, x: Array) -> Array:
-    curve = spline(lid, steps(80))
-    return np.asarray(np.interp(x, curve[:, 0], curve[:, 1]))
-
-
 def _paint_white(canvas: Canvas) -> None:
     x, y = _front_view(canvas)
     canvas.glaze("#fdfbfb", 1)
-    canvas.glaze("#cfc8e2", smoothstep(6, 4, _lid_height(UPPER_LID, x) - y))
-    canvas.glaze("#fbdcd4", smoothstep(1.6, 0, y - _lid_height(LOWER_LID, x)))
+    canvas.glaze("#cfc8e2", smoothstep(6, 4, height_at(OPEN.upper_lid, x) - y))
+    canvas.glaze("#fbdcd4", smoothstep(1.6, 0, y - height_at(OPEN.lower_lid, x)))
 
 
 def _paint_iris(canvas: Canvas) -> None:
@@ -62,6 +51,10 @@ def _paint_iris(canvas: Canvas) -> None:
     canvas.glaze("#173358", smoothstep(0.85, 0.95, radius) * (0.65 + 0.35 * smoothstep(-0.9, -0.3, y)))
 
 
+def _paint_glint(canvas: Canvas) -> None:
+    canvas.glaze("#ffffff", 1)
+
+
 def _paint_lash(canvas: Canvas) -> None:
     x, y = _front_view(canvas)
     canvas.colour = gradient([(18, "#b2605f"), (27, "#40202c"), (55, "#381c2a"), (68, "#8d3f4a")], x)
@@ -73,64 +66,143 @@ def _paint_shade(canvas: Canvas) -> None:
     canvas.alpha[:] = 0.3
 
 
-def _between(top: Array, bottom: Array, rows: int) -> Array:
-    return blend(top[None], bottom[None], steps(rows)[:, None])
-
-
-def _curves(top: Table, bottom: Table, rows: int) -> Array:
-    return _between(spline(top, steps(29)), spline(bottom, steps(29)), rows)
-
-
-def _stroke(points: Table, width: float, columns: int = 11) -> Array:
-    t = steps(columns)
-    line = spline(points, t)
-    tangent = unit(np.gradient(line, axis=0))
-    offset = (
-        stack(-tangent[:, 1], tangent[:, 0]) * (width / 2 * np.abs(np.sin(np.pi * t**0.8)) ** 0.8)[:, None]
-    )
-    return _between(line + offset, line - offset, 2)
-
-
 def _oval(centre: tuple[float, float], radii: tuple[float, float], columns: int, rows: int) -> Array:
     """An ellipse, trimmed to the opening of the eye."""
     angle = steps(columns, 0, np.pi)
     x, rise = centre[0] - radii[0] * np.cos(angle), radii[1] * np.sin(angle)
-    top = np.minimum(centre[1] + rise, _lid_height(UPPER_LID, x))
-    bottom = np.maximum(centre[1] - rise, _lid_height(LOWER_LID, x))
-    return _between(stack(x, top), stack(x, np.minimum(top, bottom)), rows)
+    top = np.minimum(centre[1] + rise, height_at(OPEN.upper_lid, x))
+    bottom = np.maximum(centre[1] - rise, height_at(OPEN.lower_lid, x))
+    return between(stack(x, top), stack(x, np.minimum(top, bottom)), rows)
+
+
+def _white(eye: EyeShape) -> Array:
+    """Behind the iris it lets the lid cover it, as it would cut through the iris if it slid down."""
+    top, drawn = spline(eye.upper_lid, steps(29)), spline(OPEN.upper_lid, steps(29))
+    behind_iris = smoothstep(20, 14, np.abs(drawn[:, 0] - 39)) * (top[:, 1] < drawn[:, 1])
+    bottom = spline(eye.lower_lid, steps(29))
+    stretched = between(blend(top, drawn, behind_iris), bottom, 7)
+    if not eye.is_shut:
+        return stretched
+    x, y = np.moveaxis(_white(OPEN), -1, 0)
+    return blend(stretched, stack(x, np.maximum(y, height_at(eye.lower_lid, x))), behind_iris)
+
+
+def _eyeball(eye: EyeShape, shape: Array) -> Array:
+    """Moves a piece of the eyeball with the gaze. The upper lid covers it, and the lower one pushes it up."""
+    x, y = np.moveaxis(shape + (shape - IRIS_CENTRE) * (eye.iris_scale - 1) + eye.gaze, -1, 0)
+    # The iris was cut along the upper lid, and that cut has to stay hidden under the lashes.
+    was_cut = shape[..., 1] > height_at(OPEN.upper_lid, shape[..., 0]) - 1e-6
+    ceiling = np.maximum(height_at(eye.upper_lid, x), height_at(OPEN.upper_lid, x))
+    y = np.where(was_cut, np.maximum(y, height_at(eye.upper_lid, x)), y)
+    # A shut eye leaves room for a sideways look, which some players add to a blink.
+    slack = GAZE_REACH * eye.is_shut
+    floor = np.max([height_at(eye.lower_lid, x + aside) for aside in (-slack, 0, slack)], axis=0)
+    return stack(x, np.maximum(np.minimum(y, ceiling), floor))
+
+
+def _shade(eye: EyeShape) -> Array:
+    lid = spline(eye.upper_lid, steps(29))
+    edge = lid - vec(0, 2) * np.sin(np.pi * steps(29))[:, None] ** 2
+    return between(lid, lid if eye.is_shut else edge, 2)
+
+
+def _lash(eye: EyeShape) -> Array:
+    return between(spline(eye.lash_top, steps(29)), spline(eye.lash_bottom, steps(29)), 3)
+
+
+def _brow(eye: EyeShape) -> Array:
+    return stroke(eye.brow, 2.6, 17)
+
+
+def _lid(eye: EyeShape) -> Array:
+    """Skin that is folded away under the lashes, and that they draw down over the iris."""
+    folded, lash = _lash(OPEN)[:, 1:-2], _lash(eye)[:, 1:-2]
+    # Lashes that rise take the whole fold with them.
+    highest = blend(folded, lash, lash[0, :, 1] > folded[0, :, 1])
+    return between(blend(highest[0], highest[2], 0.3), blend(lash[0], lash[2], 0.6), len(LID_SINKS))
+
+
+def _laid(shape: Array, sign: int, lift: float) -> Array:
+    x, y = sign * shape[:, ::sign, 0], shape[:, ::sign, 1]
+    return stack(x, y, head.face_depth(x, y) + lift)
+
+
+def _morphs(side: str, draw: Drawing, lift: float, sink: float | Array) -> dict[str, Array]:
+    """`sink` lowers a layer as the eye shuts."""
+    rest, morphs = _laid(draw(OPEN), SIDES[side], lift), {}
+    for name, eye in eye_targets(side).items():
+        points = _laid(draw(eye), SIDES[side], lift)
+        if eye.is_shut:
+            points[..., 2] -= sink
+        elif lift >= LID_LIFT:
+            # A lid that followed the socket inward would sink through the iris once a blink is added.
+            points[..., 2] = np.maximum(points[..., 2], rest[..., 2])
+        morphs[name] = head.to_world(points)
+    return morphs
 
 
 def _eye(side: str) -> list[Patch]:
     sign = SIDES[side]
 
-    def layer(shape: Array, lift: float, material: Material, paint: Painter, detail: float = 0.4) -> Patch:
-        x, y = sign * shape[:, ::sign, 0], shape[:, ::sign, 1]
-        points = stack(x, y, head.face_depth(x, y) + lift)
-        bone = f"{side}Eye" if material in (materials.EYE_IRIS, materials.EYE_HIGHLIGHT) else "head"
-        normals = head.soft_normals(points)
+    def layer(
+        draw: Drawing, lift: float, material: Material, paint: Painter, detail: float = 0.4, sink: float = 0
+    ) -> Patch:
+        points = _laid(draw(OPEN), sign, lift)
         return Patch(
-            head.to_world(points), material, paint, (bone,), detail, planar=True, art_normals=normals
+            head.to_world(points),
+            material,
+            paint,
+            "head",
+            detail,
+            planar=True,
+            art_normals=head.soft_normals(points),
+            morphs=_morphs(side, draw, lift, sink),
         )
+
+    def on_eyeball(shape: Array) -> Drawing:
+        return lambda eye: shape if eye is OPEN else _eyeball(eye, shape)
 
     def glint(dx: float, dy: float, radii: tuple[float, float]) -> Patch:
         # Both eyes catch one light, so the glints are not mirrored.
         shape = _oval((IRIS_CENTRE[0] + sign * dx, IRIS_CENTRE[1] + dy), radii, 13, 3)
-        return layer(shape, 1.1, materials.EYE_HIGHLIGHT, lambda canvas: canvas.glaze("#ffffff", 1))
+        return layer(on_eyeball(shape), 1.1, materials.EYE_HIGHLIGHT, _paint_glint, sink=0.4)
 
-    lid = spline(UPPER_LID, steps(29))
-    shade = _between(lid, lid - vec(0, 2) * np.sin(np.pi * steps(29))[:, None] ** 2, 2)
-    lashes = [_curves(LASH_TOP, LASH_BOTTOM, 3), _stroke(LOWER_LASH, 0.9)]
-    lashes += [_stroke(line, width) for line, width in LASH_FLICKS]
+    def lash_stroke(index: int) -> Patch:
+        # The strokes pass under the main lash as it shuts, which leaves one clean line.
+        lift = 1.35 + 0.04 * (index + 1)
+        return layer(
+            lambda eye: stroke(*eye.strokes[index]), lift, materials.EYELASH, _paint_lash, sink=lift - 1.56
+        )
+
     return [
-        layer(_curves(UPPER_LID, LOWER_LID, 7), 0.35, materials.EYE_WHITE, _paint_white, 0.6),
-        layer(_oval(IRIS_CENTRE, IRIS_RADII, 25, 7), 0.6, materials.EYE_IRIS, _paint_iris, 1.3),
-        layer(shade, 0.85, materials.EYE_SHADE, _paint_shade),
+        layer(_white, 0.35, materials.EYE_WHITE, _paint_white, 0.6, 0.25),
+        layer(on_eyeball(_oval(IRIS_CENTRE, IRIS_RADII, 25, 7)), 0.6, materials.EYE_IRIS, _paint_iris, 1.3),
+        layer(_shade, 0.85, materials.EYE_SHADE, _paint_shade),
         glint(5.6, 4.6, (3.4, 3.2)),
         glint(-6.6, -5.6, (1.6, 1.6)),
-        *(layer(shape, 1.35 + 0.04 * n, materials.EYELASH, _paint_lash) for n, shape in enumerate(lashes)),
-        layer(_stroke(BROW, 2.6, 17), 0.7, materials.BROW, lambda canvas: canvas.glaze("#a9505c", 1)),
+        layer(_lash, 1.35, materials.EYELASH, _paint_lash, sink=-0.45),
+        *map(lash_stroke, range(len(OPEN.strokes))),
+        layer(_brow, 0.7, materials.BROW, lambda canvas: canvas.glaze("#a9505c", 1)),
     ]
 
 
 def eyes() -> list[Patch]:
     return [patch for side in SIDES for patch in _eye(side)]
+
+
+def eyelids() -> list[Patch]:
+    """Each takes the texels of the face that it covers when shut, and so the same colour and shadow."""
+    patches = []
+    for side, sign in SIDES.items():
+        shut = _laid(_lid(SHUT), sign, 0)
+        patches.append(
+            Patch(
+                head.to_world(_laid(_lid(OPEN), sign, LID_LIFT)),
+                materials.FACE,
+                FaceSurface().uv(shut),
+                "head",
+                art_normals=head.soft_normals(shut),
+                morphs=_morphs(side, _lid, LID_LIFT, LID_SINKS),
+            )
+        )
+    return patches

@@ -5,6 +5,7 @@ import numpy as np
 from . import head, materials, palette
 from .canvas import Canvas, ellipse, stroke_distance
 from .maths import Array, smoothstep
+from .mouth import face_morphs
 from .patch import Patch
 
 
@@ -58,4 +59,7 @@ def _paint(canvas: Canvas) -> None:
 def face() -> Patch:
     points, u = head.head_grid()
     normals = head.soft_normals(points)
-    return Patch(head.to_world(points), materials.FACE, _paint, ("head",), u_stops=u, art_normals=normals)
+    morphs = {name: head.to_world(moved) for name, moved in face_morphs().items()}
+    return Patch(
+        head.to_world(points), materials.FACE, _paint, "head", u_stops=u, art_normals=normals, morphs=morphs
+    )

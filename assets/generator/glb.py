@@ -4,6 +4,8 @@ import json
 import struct
 from typing import Any
 
+import numpy as np
+
 from .maths import Array
 
 Json = dict[str, Any]
@@ -12,11 +14,16 @@ COMPONENTS = {"uint8": 5121, "uint16": 5123, "float32": 5126}
 SHAPES = {1: "SCALAR", 2: "VEC2", 3: "VEC3", 4: "VEC4", 16: "MAT4"}
 
 
+def _bounds(values: Array) -> Json:
+    return {"min": values.min(axis=0).tolist(), "max": values.max(axis=0).tolist()}
+
+
 class Glb:
     def __init__(self) -> None:
         self._buffer = bytearray()
         self._views: list[Json] = []
         self._accessors: list[Json] = []
+        self._zeros: dict[int, int] = {}  # the accessor of so many zero offsets
 
     def view(self, data: bytes, target: int | None = None) -> int:
         view = {"buffer": 0, "byteOffset": len(self._buffer), "byteLength": len(data)}
@@ -32,10 +39,27 @@ class Glb:
             "type": SHAPES[values.shape[1]],
         }
         if semantic == "POSITION":
-            accessor |= {"min": values.min(axis=0).tolist(), "max": values.max(axis=0).tolist()}
+            accessor |= _bounds(values)
         if semantic == "WEIGHTS_0":
             accessor["normalized"] = True
         self._accessors.append(accessor)
+        return len(self._accessors) - 1
+
+    def sparse(self, offsets: Array) -> int:
+        """A morph target's offsets, of which only those that move are stored."""
+        moved = np.flatnonzero(offsets.any(axis=1)).astype("<u2")
+        if not len(moved) and len(offsets) in self._zeros:
+            return self._zeros[len(offsets)]
+        accessor: Json = {"componentType": COMPONENTS["float32"], "count": len(offsets), "type": "VEC3"}
+        if len(moved):
+            accessor["sparse"] = {
+                "count": len(moved),
+                "indices": {"bufferView": self.view(moved.tobytes()), "componentType": COMPONENTS["uint16"]},
+                "values": {"bufferView": self.view(offsets[moved].tobytes())},
+            }
+        else:
+            self._zeros[len(offsets)] = len(self._accessors)
+        self._accessors.append(accessor | _bounds(offsets))
         return len(self._accessors) - 1
 
     def encode(self, document: Json) -> bytes:

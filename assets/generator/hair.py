@@ -1,16 +1,17 @@
 """Her hairstyle: a parted fringe, locks tucked behind the ears, a layered bob and a high tail. Head units."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from . import head, materials, palette
 from .canvas import Canvas
-from .clumps import free_clump, lying_clump, plait_link, shell
-from .maths import Array, profile, scatter, spline, steps, unit, vec
+from .chains import Chain
+from .clumps import drop_at, free_clump, lying_clump, plait_link, shell
+from .maths import Array, profile, scatter, smoothstep, spline, steps, unit, vec
 from .ornaments import GILT, bow, jewel, star
-from .patch import Patch
+from .patch import Patch, weighted
 from .shapes import around, frame, sweep
+from .skeleton import SIDES
+from .weights import Weights, handed_over, only
 
 # The route as rows of (azimuth, y, lift), the half width in degrees, and the length of the point.
 FRINGE = (
@@ -47,6 +48,8 @@ SIDE_LOCKS = (
     (((76, 100, -2), (79, 50, -1), (82, 10, -5), (83, -30, -16)), 8, 45),
     (((60, 100, 3), (66, 50, 9), (69, 0, 10), (68, -40, 8), (58, -80, 4)), 2, 80),
 )
+LONG_LOCK = 1  # the one of them that reaches her chest
+COWLICK = ((12, 112, 36), (2, 128, 52), (-20, 132, 64), (-42, 118, 72))
 TAIL_ROOT = vec(12, 76, -84)
 TAIL = (
     TAIL_ROOT,
@@ -59,6 +62,37 @@ TAIL = (
     (204, -370, -136),
     (190, -440, -122),
 )
+
+
+def _tail_chain() -> Chain:
+    points = head.to_world(spline(np.array(TAIL), steps(7, 0.16, 1)))
+    return Chain("hairTail", "head", points, (1.5, 0.6), 0.45, 0.04, 0.045, ("head", "chest", "arms", "hips"))
+
+
+def _lock_chain(side: str) -> Chain:
+    azimuth, y, lift = np.array(SIDE_LOCKS[LONG_LOCK][0][2:], dtype=float).T
+    points = head.to_world(shell(SIDES[side] * azimuth, drop_at(y), lift))
+    return Chain(f"{side}HairLock", "head", points, (0.9, 0.5), 0.45, 0.03, 0.008, ("head", "chest", "arms"))
+
+
+def _cowlick_chain() -> Chain:
+    points = head.to_world(spline(COWLICK, steps(3)))
+    return Chain("hairCowlick", "head", points, (1.4, 1), 0.4, 0, 0, ())
+
+
+def hair_chains() -> list[Chain]:
+    return [_tail_chain(), *map(_lock_chain, SIDES), _cowlick_chain()]
+
+
+def _swinging(patches: list[Patch], chain: Chain) -> list[Patch]:
+    """Hair stays with the head until it has passed the chain's first joint."""
+
+    def weigh(points: Array) -> Weights:
+        # A whole row shares one place on the chain, so that a clump keeps its section.
+        along = chain.along(points.mean(axis=1, keepdims=True))
+        return handed_over(only("head"), chain.weights(along), smoothstep(0, 0.5, along))
+
+    return weighted(patches, weigh)
 
 
 def _paint_cap(canvas: Canvas) -> None:
@@ -74,7 +108,7 @@ def _cap() -> Patch:
         [(0, 0.85), (45, 1.0), (64, 1.5), (90, 1.85), (104, 1.9), (120, 2.2), (180, 2.2)], np.abs(azimuth)
     )[0]
     points = shell(azimuth, v * hem, -2.5 - 4.5 * np.minimum(1, 4 * v) - 20 * v**8)
-    return Patch(head.to_world(points), materials.HAIR, _paint_cap, ("head",), 0.15)
+    return Patch(head.to_world(points), materials.HAIR, _paint_cap, "head", 0.15)
 
 
 def _bob() -> list[Patch]:
@@ -101,11 +135,12 @@ def _bob() -> list[Patch]:
 
 def _sides() -> list[Patch]:
     patches = []
-    for sign in (1, -1):
+    for side, sign in SIDES.items():
         for n, (route, half_angle, point) in enumerate(SIDE_LOCKS):
             turned = [(sign * azimuth, y, lift) for azimuth, y, lift in route]
-            rows = 30 if route[-1][1] < -150 else 22
-            patches.append(lying_clump(turned, half_angle, point, 70 + 3 * n + sign, 1.2, rows=rows))
+            rows = 30 if n == LONG_LOCK else 22
+            lock = lying_clump(turned, half_angle, point, 70 + 3 * n + sign, 1.2, rows=rows)
+            patches += _swinging([lock], _lock_chain(side)) if n == LONG_LOCK else [lock]
     return patches
 
 
@@ -162,16 +197,10 @@ def _ornaments() -> list[Patch]:
     upper = materials.CLOTH_UPPER
     return [
         *bow(knot, frame(vec(0.12, 0.3, 1), vec(0.16, 1, 0)), 0.09, palette.NAVY, "head", lift=0.3, tails=0),
-        Patch(head.to_world(tie), upper, GILT, ("head",), 0.4),
+        Patch(head.to_world(tie), upper, GILT, "head", 0.4),
         *star(pin, pin_axes, 0.024, upper, "head"),
         *jewel(pin + 0.004 * pin_axes[2], pin_axes, 0.0055, upper, "head"),
     ]
-
-
-def _anchored(patch: Patch) -> Patch:
-    """Long hair follows the chest at its ends, so that a turn of the head does not drag it through her."""
-    is_long = head.from_world(patch.points)[..., 1].min() < -150
-    return replace(patch, bones=("head", "chest")) if is_long else patch
 
 
 def hair() -> list[Patch]:
@@ -179,8 +208,6 @@ def hair() -> list[Patch]:
         lying_clump(route, half_angle, point, n, 1.5, rows=26)
         for n, (route, half_angle, point) in enumerate(FRINGE)
     ]
-    cowlick = free_clump(
-        ((12, 112, 36), (2, 128, 52), (-20, 132, 64), (-42, 118, 72)), 3.6, vec(0.1, 0.5, 1), 110
-    )
-    patches = [_cap(), *fringe, *_sides(), *_braid(1), *_braid(-1), *_bob(), *_tail(), cowlick]
-    return [*map(_anchored, patches), *_ornaments()]
+    tail = _swinging(_tail(), _tail_chain())
+    cowlick = _swinging([free_clump(COWLICK, 3.6, vec(0.1, 0.5, 1), 110)], _cowlick_chain())
+    return [_cap(), *fringe, *_sides(), *_braid(1), *_braid(-1), *_bob(), *tail, *cowlick, *_ornaments()]

@@ -3,11 +3,12 @@
 import numpy as np
 
 from . import materials, palette
-from .canvas import Canvas, ellipse
+from .canvas import Canvas, Painter, ellipse
 from .maths import Array, Table, bell, cumulative_length, mix, smoothstep, spline, stack, vec
 from .patch import Patch
 from .shapes import FORWARD, around, frame, loft, sweep
 from .skeleton import ARMS, SIDES
+from .weights import Weights, ladder
 
 SCALE = 0.87
 PALM = (
@@ -26,6 +27,7 @@ FINGERS = (
     (-0.0066, -0.064, 0.074, -0.5),
     (-0.0195, -0.058, 0.06, -12),
 )
+DIGITS = ("Index", "Middle", "Ring", "Little", "Thumb")
 CURLS = {"left": (8, 17, 21, 15), "right": (6, 10, 11, 7)}  # degrees at each joint
 BACKS = {"left": vec(0.62, 0.42, 0.7), "right": vec(-0.72, 0.4, 0.55)}
 THUMBS = {
@@ -94,28 +96,54 @@ def _finger(x: float, y: float, reach: float, spread: float, curl: float) -> Arr
         joints.append(
             joints[-1] + reach * share * vec(np.sin(turn) * np.cos(bend), -np.cos(bend), -np.sin(bend))
         )
-    return _digit(np.array(joints), FINGER)
+    return np.array(joints)
+
+
+def _lines(side: str) -> dict[str, Array]:
+    """Each digit's centre line. A finger's starts inside the palm, before its three joints and its tip."""
+    fingers = [_finger(*finger, curl) for finger, curl in zip(FINGERS, CURLS[side], strict=True)]
+    return dict(zip(DIGITS, [*fingers, np.array(THUMBS[side])], strict=True))
+
+
+def hand_axes(side: str) -> Array:
+    wrist, tips = ARMS[side][2:]
+    up, back = frame(wrist - tips, BACKS[side])[[2, 1]]
+    return frame(back, up)
+
+
+def _placed(side: str, points: Array) -> Array:
+    arched = points - stack(0, 0, ARCH * np.minimum(points[..., 0] ** 2, 0.03**2))
+    return np.asarray(ARMS[side][2] + SCALE * (arched * vec(-SIDES[side], 1, 1)) @ hand_axes(side))
+
+
+def digit_joints(side: str) -> dict[str, Array]:
+    """The three joints and the tip of each digit."""
+    return {digit: _placed(side, line[-4:]) for digit, line in _lines(side).items()}
+
+
+def digit_bones(side: str, digit: str) -> list[str]:
+    first_two = ("Metacarpal", "Proximal") if digit == "Thumb" else ("Proximal", "Intermediate")
+    return [side + digit + part for part in (*first_two, "Distal")]
+
+
+def _digit_weights(side: str, digit: str, line: Array, outline: Table) -> Weights:
+    along = cumulative_length(line)
+    zones = [(joint - 0.09, joint + 0.09) for joint in along[-4:-1] / along[-1]]
+    if digit == "Thumb":
+        # The ball of the thumb is half sunk in the palm, and has to stay there.
+        zones[0] = (-0.05, 0.3)
+    return ladder([f"{side}Hand", *digit_bones(side, digit)], zones, np.array(outline)[:, :1])
 
 
 def hand(side: str) -> list[Patch]:
-    wrist, tips = ARMS[side][2:]
-    up, back = frame(wrist - tips, BACKS[side])[[2, 1]]
-    axes, sign = frame(back, up), -SIDES[side]
+    def part(points: Array, paint: Painter, weights: Weights, detail: float = 1) -> Patch:
+        placed = _placed(side, points[:, :: -SIDES[side]])
+        return Patch(placed, materials.SKIN, paint, f"{side}Hand", detail, weights=weights)
 
-    def place(points: Array) -> Array:
-        arched = points - stack(0, 0, ARCH * np.minimum(points[..., 0] ** 2, 0.03**2))
-        return np.asarray(wrist + SCALE * (arched[:, ::sign] * vec(sign, 1, 1)) @ axes)
-
-    palm = loft(
-        PALM,
-        vec(0.02, 0.008, 0, -0.012, -0.025, -0.04, -0.054, -0.066, -0.072, -0.075)[:, None],
-        around(16),
-        2.5,
-    )
-    digits = [_finger(*finger, curl) for finger, curl in zip(FINGERS, CURLS[side], strict=True)]
-    digits.append(_digit(np.array(THUMBS[side]), THUMB))
-    bones = (f"{side}Hand",)
-    return [
-        Patch(place(palm), materials.SKIN, _paint_palm, bones, 0.6),
-        *(Patch(place(digit), materials.SKIN, _paint_finger, bones) for digit in digits),
-    ]
+    rows = vec(0.02, 0.008, 0, -0.012, -0.025, -0.04, -0.054, -0.066, -0.072, -0.075)[:, None]
+    wrist = ladder((f"{side}LowerArm", f"{side}Hand"), [(0.018, -0.018)], rows)
+    patches = [part(loft(PALM, rows, around(16), 2.5), _paint_palm, wrist, 0.6)]
+    for digit, line in _lines(side).items():
+        outline = THUMB if digit == "Thumb" else FINGER
+        patches.append(part(_digit(line, outline), _paint_finger, _digit_weights(side, digit, line, outline)))
+    return patches

@@ -1,14 +1,17 @@
 """Legs in tights, and heeled boots. Each is lofted upright, then leant along its bones."""
 
+from functools import partial
+
 import numpy as np
 
 from . import materials, palette
 from .canvas import Canvas, Painter, plain, repeat, star_distance
 from .maths import Array, bell, mix, profile, smoothstep, stack, steps, vec
 from .ornaments import buckle, piping
-from .patch import Patch
+from .patch import Patch, weighted
 from .shapes import around, frame, grid_normals, loft, strap
-from .skeleton import LEGS, SIDES
+from .skeleton import BALL_OF_FOOT, LEGS, SIDES, foot_axes
+from .weights import Weights, handed_over, ladder, only
 
 # y, half width, front z, back z.
 LEG = (
@@ -75,10 +78,17 @@ def _paint_cuff(canvas: Canvas) -> None:
     canvas.emboss(palette.GOLD, canvas.inside(stars))
 
 
+def _weights(points: Array, side: str) -> Weights:
+    bones = [side + name for name in ("UpperLeg", "LowerLeg", "Foot")]
+    leg = ladder(bones, ((0.54, 0.435), (0.15, 0.095)), points[..., 1])
+    past_ball = (points - LEGS[side][2]) @ foot_axes(side)[2] - BALL_OF_FOOT[2]
+    toes = smoothstep(-0.015, 0.015, past_ball) * (points[..., 1] < 0.09)
+    return handed_over(leg, only(f"{side}Toes"), toes)
+
+
 def _leg(side: str) -> list[Patch]:
-    hip, knee, ankle, toe = LEGS[side]
-    axes = frame((toe - ankle) * vec(1, 0, 1))
-    bones = (f"{side}UpperLeg", f"{side}LowerLeg", f"{side}Foot")
+    hip, knee, ankle, _ = LEGS[side]
+    axes, bone = foot_axes(side), f"{side}LowerLeg"
     centres = [(y, x, z) for x, y, z in (hip, knee, ankle, ankle * vec(1, 0, 1))]
 
     def place(points: Array) -> Array:
@@ -86,7 +96,7 @@ def _leg(side: str) -> list[Patch]:
         return np.asarray(points @ axes + stack(x, 0, z))
 
     def part(points: Array, paint: Painter, detail: float = 1) -> Patch:
-        return Patch(place(points), materials.CLOTH_LOWER, paint, bones, detail)
+        return Patch(place(points), materials.CLOTH_LOWER, paint, bone, detail)
 
     azimuth = around(28)
     welt = _arched(loft(BOOT, vec(0.011)[:, None], azimuth, 1.9, 0.002))[0]
@@ -112,16 +122,16 @@ def _leg(side: str) -> list[Patch]:
         part(heel, plain(palette.UMBER), 0.3),
         part(np.concatenate([lip, cuff]), _paint_cuff, 1.4),
         part(belt, plain(palette.UMBER), 0.3),
-        piping(place(cuff)[-1], grid_normals(place(cuff))[-1], materials.CLOTH_LOWER, bones),
+        piping(place(cuff)[-1], grid_normals(place(cuff))[-1], materials.CLOTH_LOWER, bone),
         *buckle(
             place(vec(0, 0.163, 0) + 0.028 * outer),
             frame(outer @ axes),
             0.012,
             materials.CLOTH_LOWER,
-            bones[1],
+            bone,
         ),
     ]
 
 
 def legs() -> list[Patch]:
-    return [patch for side in SIDES for patch in _leg(side)]
+    return [patch for side in SIDES for patch in weighted(_leg(side), partial(_weights, side=side))]

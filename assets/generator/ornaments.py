@@ -17,16 +17,14 @@ HEM: Edge = (-1, slice(None))
 GILT = plain(palette.GOLD)
 
 
-def piping(
-    line: Array, facing: Array, material: Material, bones: tuple[str, ...], radius: float = 0.0022
-) -> Patch:
+def piping(line: Array, facing: Array, material: Material, bone: str, radius: float = 0.0022) -> Patch:
     """A gold cord, which also gives a sheet's edge a thickness for the outline to follow."""
-    return Patch(sweep(line, radius, radius, facing, 4), material, GILT, bones, 0.2)
+    return Patch(sweep(line, radius, radius, facing, 4), material, GILT, bone, 0.2)
 
 
 def button(centre: Array, axes: Array, radius: float, material: Material, bone: str) -> Patch:
     dome = lathe([(0, 0.55), (0.55, 0.42), (0.92, 0.15), (1, -0.3)], 10)
-    return Patch(centre + radius * dome @ axes, material, GILT, (bone,), 0.5)
+    return Patch(centre + radius * dome @ axes, material, GILT, bone, 0.5)
 
 
 def _paint_facets(canvas: Canvas) -> None:
@@ -37,7 +35,7 @@ def _paint_facets(canvas: Canvas) -> None:
 def star(centre: Array, axes: Array, radius: float, material: Material, bone: str) -> list[Patch]:
     reach = vec(1, 0.3, 0.75, 0.3, 1, 0.3, 0.75, 0.3, 1)
     facets = harden_columns(lathe([(0, 0.2), (1, 0), (1, 0), (0, -0.15)], 8, reach))
-    return [Patch(centre + radius * facets @ axes, material, _paint_facets, (bone,), 0.5)]
+    return [Patch(centre + radius * facets @ axes, material, _paint_facets, bone, 0.5)]
 
 
 def buckle(centre: Array, axes: Array, half_size: float, material: Material, bone: str) -> list[Patch]:
@@ -45,7 +43,7 @@ def buckle(centre: Array, axes: Array, half_size: float, material: Material, bon
     square = (np.sin(angle) ** 4 + np.cos(angle) ** 4) ** -0.25
     rim = lathe([(0.66, -0.2), (0.7, 0.14), (0.94, 0.14), (1, -0.2)], 16, square)
     tongue = sweep(stack(steps(4, -0.8, 0.5), 0, 0.12), vec(0, 0.12, 0.1, 0), vec(0, 0.1, 0.1, 0), FORWARD, 4)
-    return [Patch(centre + half_size * part @ axes, material, GILT, (bone,), 0.5) for part in (rim, tongue)]
+    return [Patch(centre + half_size * part @ axes, material, GILT, bone, 0.5) for part in (rim, tongue)]
 
 
 def _paint_gem(canvas: Canvas) -> None:
@@ -63,8 +61,8 @@ def jewel(centre: Array, axes: Array, radius: float, material: Material, bone: s
     setting = lathe([(0.85, 0.1), (1, 0.3), (1.22, 0.24), (1.32, 0), (1.1, -0.4)], 20)
     oval = radius * vec(0.82, 1, 1)
     return [
-        Patch(centre + (stone * oval) @ axes, material, _paint_gem, (bone,), 2),
-        Patch(centre + (setting * oval) @ axes, material, GILT, (bone,), 0.5),
+        Patch(centre + (stone * oval) @ axes, material, _paint_gem, bone, 2),
+        Patch(centre + (setting * oval) @ axes, material, GILT, bone, 0.5),
     ]
 
 
@@ -75,10 +73,10 @@ def _ribbon(points: Array, swatch: Swatch, bone: str, hemmed: bool) -> list[Patc
             smoothstep(0.4, 0.6, bell(canvas.u, 0.5, 0.14) * smoothstep(0.05, 0.5, abs(canvas.v - 0.5)))
         )
 
-    ribbon = Patch(points, materials.COAT, paint, (bone,), 1.2)
+    ribbon = Patch(points, materials.COAT, paint, bone, 1.2)
     edges = (LEFT_EDGE, RIGHT_EDGE, HEM) if hemmed else (LEFT_EDGE, RIGHT_EDGE)
     radius = 0.028 * ribbon.size[0]
-    return [ribbon, *(piping(points[e], ribbon.normals[e], materials.COAT, (bone,), radius) for e in edges)]
+    return [ribbon, *(piping(points[e], ribbon.normals[e], materials.COAT, bone, radius) for e in edges)]
 
 
 def bow(
@@ -87,7 +85,7 @@ def bow(
     """Two loops `span` long, raised by the slope `lift`, a knot, and two ends `tails` spans long."""
     plump = 0.13 * np.abs(np.sin(steps(7, 0, np.pi))) ** 0.5
     knot = sweep(stack(0, 0.14 * np.cos(steps(7, 0, np.pi)), 0.02), plump, plump, FORWARD, 10)
-    patches = [Patch(centre + span * knot @ axes, materials.COAT, plain(swatch), (bone,))]
+    patches = [Patch(centre + span * knot @ axes, materials.COAT, plain(swatch), bone)]
     across, turn = steps(9, -1, 1), steps(21, 0, np.pi)[:, None]
     out = np.sin(turn)
     pinch = 1 - 0.75 * bell(across, 0, 0.45) * (1 - out**3)

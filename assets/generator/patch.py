@@ -3,7 +3,8 @@
 Seen from outside, columns run right (u) and rows run down (v). A row or column given twice is a hard edge.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,19 +12,22 @@ import numpy as np
 from .canvas import Painter
 from .materials import Material
 from .maths import Array, length, stack, unit
+from .weights import Weights
 
 
 @dataclass(frozen=True, eq=False)
 class Patch:
     points: Array
     material: Material
-    paint: Painter
-    bones: tuple[str, ...]
+    paint: Painter | Array  # or the UVs of texels that another patch has painted
+    bone: str  # places it in the stance, and moves it unless it has weights
     detail: float = 1  # texel density, relative to the rest of its texture set
     planar: bool = False  # textured by projection from the front rather than along the grid
     u_stops: Array | None = None  # replaces the spacing by length
     art_normals: Array | None = None  # a simpler form's normals, for cleaner shadow shapes
     art_weight: float = 1
+    weights: Weights | None = None
+    morphs: Mapping[str, Array] = field(default_factory=dict)  # the points at each target's full weight
 
     @cached_property
     def _spacing(self) -> tuple[Array, Array]:
@@ -93,3 +97,8 @@ class Patch:
         if self.art_normals is None:
             return self.surface_normals
         return unit(self.surface_normals * (1 - self.art_weight) + self.art_normals * self.art_weight)
+
+
+def weighted(patches: Iterable[Patch], weigh: Callable[[Array], Weights]) -> list[Patch]:
+    """The same patches, with weights that depend on where their points are."""
+    return [replace(patch, weights=weigh(patch.points)) for patch in patches]

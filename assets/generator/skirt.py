@@ -1,12 +1,17 @@
 """The knife-pleated skirt."""
 
+from functools import partial
+
 import numpy as np
 
 from . import materials, palette
 from .canvas import Canvas, plain, star_distance
+from .chains import Chain
+from .hanging import hanging_weights
 from .maths import Array, mix, smoothstep, steps, uneven, vec
-from .patch import Patch
+from .patch import Patch, weighted
 from .shapes import around, loft
+from .skeleton import SIDES
 
 # y, half width, front z, back z.
 FLARE = (
@@ -44,9 +49,20 @@ def _petticoat() -> list[Patch]:
     rim = loft(FLARE, HEM + 0.02, around(24), 2.1, -0.02)
     lid = np.array([rim, rim * vec(0, 1, 0) + vec(0, 0.06, 0)])
     return [
-        Patch(ruffle, materials.CLOTH_LOWER, _paint_petticoat, ("hips",), 0.6),
-        Patch(lid, materials.CLOTH_LOWER, plain(palette.MIDNIGHT), ("hips",), 0.1),
+        Patch(ruffle, materials.CLOTH_LOWER, _paint_petticoat, "hips", 0.6),
+        Patch(lid, materials.CLOTH_LOWER, plain(palette.MIDNIGHT), "hips", 0.1),
     ]
+
+
+def skirt_chains() -> list[Chain]:
+    """Those at the front and the sides ride on the thighs, so that a raised knee cannot come through."""
+    chains = []
+    for side, sign in SIDES.items():
+        thigh = f"{side}UpperLeg"
+        for place, azimuth, parent in (("Front", 22, thigh), ("Side", 75, thigh), ("Back", 140, "hips")):
+            points = loft(FLARE, vec(0.86, HEM), sign * azimuth)
+            chains.append(Chain(f"{side}Skirt{place}", parent, points, (2.4, 2.4), 0.6, 0, 0.02, ("legs",)))
+    return chains
 
 
 def skirt() -> list[Patch]:
@@ -74,6 +90,6 @@ def skirt() -> list[Patch]:
 
     smooth = loft(FLARE, y, azimuth) * vec(1, 0, 1) / 0.15 + vec(0, 0.25, 0)
     pleats = Patch(
-        points, materials.CLOTH_LOWER, paint, ("hips",), u_stops=turn, art_normals=smooth, art_weight=0.4
+        points, materials.CLOTH_LOWER, paint, "hips", u_stops=turn, art_normals=smooth, art_weight=0.4
     )
-    return [pleats, *_petticoat()]
+    return weighted([pleats, *_petticoat()], partial(hanging_weights, chains=skirt_chains()))

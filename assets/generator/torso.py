@@ -7,9 +7,9 @@ from . import materials, palette
 from .canvas import Canvas, repeat, star_distance
 from .maths import Array, bell, mix, profile, smoothstep, steps, vec
 from .ornaments import bow, button, jewel, piping
-from .patch import Patch
+from .patch import Patch, weighted
 from .shapes import FORWARD, around, frame, grid_normals, loft
-from .skeleton import TRUNK
+from .weights import trunk_weights
 
 # y, half width, front z, back z.
 BODY = (
@@ -80,8 +80,8 @@ def _waistcoat() -> list[Patch]:
     points = body(mix(top, 1.005, steps(11)[:, None]), azimuth, 0.004)
     studs = [body(y, side, 0.005) for y in (1.048, 1.08) for side in (-14, 14)]
     return [
-        Patch(points, materials.CLOTH_UPPER, _paint_waistcoat, TRUNK, 1.3),
-        piping(points[0], grid_normals(points)[0], materials.CLOTH_UPPER, TRUNK),
+        Patch(points, materials.CLOTH_UPPER, _paint_waistcoat, "chest", 1.3),
+        piping(points[0], grid_normals(points)[0], materials.CLOTH_UPPER, "chest"),
         *(button(stud, frame(FORWARD), 0.0055, materials.CLOTH_UPPER, "spine") for stud in studs),
     ]
 
@@ -90,10 +90,9 @@ def _collar() -> list[Patch]:
     azimuth, v = steps(45, 5, 355), steps(4)[:, None]
     top = profile([(5, 1.293), (18, 1.305), (45, 1.315), (180, 1.326)], 180 - np.abs(azimuth - 180))[0]
     points = loft(NECK, mix(top, 1.27, v), azimuth, grow=0.004 + 0.003 * (1 - v) ** 2)
-    bones = ("chest", "neck")
     return [
-        Patch(points, materials.COAT, _paint_collar, bones, 2),
-        piping(points[0], grid_normals(points)[0], materials.COAT, bones, 0.0014),
+        Patch(points, materials.COAT, _paint_collar, "chest", 2),
+        piping(points[0], grid_normals(points)[0], materials.COAT, "chest", 0.0014),
     ]
 
 
@@ -101,9 +100,9 @@ def torso() -> list[Patch]:
     neck = loft(NECK, steps(7, 1.39, 1.27)[:, None], around(24))
     blouse = body(np.append([1.297, 1.288, 1.277], steps(15, 1.264, 1.095))[:, None], around(40))
     throat = frame(vec(0, 0.5, 1))
-    return [
-        Patch(neck, materials.SKIN, _paint_neck, ("chest", "neck", "head"), 1.5),
-        Patch(blouse, materials.CLOTH_UPPER, _paint_blouse, TRUNK, 1.3),
+    patches = [
+        Patch(neck, materials.SKIN, _paint_neck, "neck", 1.5),
+        Patch(blouse, materials.CLOTH_UPPER, _paint_blouse, "chest", 1.3),
         *(
             button(body(y, 0, 0.001), frame(FORWARD), 0.004, materials.CLOTH_UPPER, "chest")
             for y in (1.185, 1.158, 1.132)
@@ -113,3 +112,4 @@ def torso() -> list[Patch]:
         *bow(vec(0, 1.262, 0.055), throat, 0.05, palette.CRIMSON, "chest", lift=-0.05, tails=1.55),
         *jewel(vec(0, 1.266, 0.064), frame(vec(0, 0.3, 1)), 0.0135, materials.CLOTH_UPPER, "chest"),
     ]
+    return weighted(patches, trunk_weights)

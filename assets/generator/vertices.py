@@ -5,7 +5,8 @@ import numpy as np
 from .atlas import Atlas
 from .maths import Array, dot, length, reject, stack, unit, vec
 from .patch import Patch
-from .skeleton import pose, skin_weights
+from .skeleton import pose
+from .weights import only, packed
 
 
 def _posed_normals(points: Array, normals: Array, bone: str) -> Array:
@@ -31,15 +32,29 @@ def _octahedral(direction: Array) -> Array:
     return np.asarray(np.where(folded[:, 2:] >= 0, folded[:, :2], lower))
 
 
-def _attributes(patch: Patch, atlas: Atlas) -> tuple[dict[str, Array], Array]:
+def _offsets(patch: Patch, target: str, used: Array) -> Array:
+    before, after = (
+        pose(points.reshape(-1, 3)[used], patch.bone)
+        for points in (patch.points, patch.morphs.get(target, patch.points))
+    )
+    # Offsets too small to see are dropped, as each one that is kept takes room in the file.
+    return np.where(length(after - before)[:, None] > 1e-5, after - before, 0).astype("<f4")
+
+
+def morph_offsets(patches: list[Patch], target: str) -> Array:
+    """How far a target moves each vertex of the patches' primitive."""
+    return np.concatenate([_offsets(patch, target, np.unique(patch.triangles)) for patch in patches])
+
+
+def _attributes(patch: Patch, atlas: Atlas, bones: list[str]) -> tuple[dict[str, Array], Array]:
     used, triangles = np.unique(patch.triangles, return_inverse=True)
     triangles = triangles.reshape(-1, 3)
     upright, uv = patch.points.reshape(-1, 3)[used], atlas.uv(patch).reshape(-1, 2)[used]
     normals, smoothed = (
-        _posed_normals(upright, n.reshape(-1, 3)[used], patch.bones[0])
+        _posed_normals(upright, n.reshape(-1, 3)[used], patch.bone)
         for n in (patch.normals, patch.smoothed_normals)
     )
-    points = pose(upright, patch.bones[0])
+    points = pose(upright, patch.bone)
     tangents = _tangents(points, normals, uv, triangles)
     local = stack(*(dot(smoothed, axis) for axis in (tangents, np.cross(normals, tangents), normals)))
     floats = {
@@ -49,14 +64,14 @@ def _attributes(patch: Patch, atlas: Atlas) -> tuple[dict[str, Array], Array]:
         "TEXCOORD_0": uv,
         "TEXCOORD_1": _octahedral(local),
     }
-    joints, weights = skin_weights(upright, patch.bones)
+    joints, weights = packed(patch.weights or only(patch.bone), patch.points.shape[:2], bones)
     attributes = {name: values.astype("<f4") for name, values in floats.items()}
-    return attributes | {"JOINTS_0": joints, "WEIGHTS_0": weights}, triangles
+    return attributes | {"JOINTS_0": joints[used], "WEIGHTS_0": weights[used]}, triangles
 
 
-def primitive(patches: list[Patch], atlas: Atlas) -> tuple[dict[str, Array], Array]:
+def primitive(patches: list[Patch], atlas: Atlas, bones: list[str]) -> tuple[dict[str, Array], Array]:
     """The attributes and indices of patches that share a material."""
-    parts = [_attributes(patch, atlas) for patch in patches]
+    parts = [_attributes(patch, atlas, bones) for patch in patches]
     starts = np.cumsum([0] + [len(attributes["POSITION"]) for attributes, _ in parts])
     indices = np.concatenate(
         [triangles + start for (_, triangles), start in zip(parts, starts, strict=False)]

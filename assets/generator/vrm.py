@@ -3,12 +3,16 @@
 import numpy as np
 
 from .atlas import Atlas
+from .chains import Chain, with_chains
+from .expressions import LOOK_AT, TARGETS, expressions
 from .glb import INDICES, VERTICES, Glb, Json
+from .joints import Joints
 from .materials import DRAW_ORDER, Material
 from .maths import rgb, to_linear
 from .patch import Patch
-from .skeleton import BONES, pose
-from .vertices import primitive
+from .springs import spring_bones
+from .tpose import humanoid
+from .vertices import morph_offsets, primitive
 
 NAME = "Maren"
 META = {
@@ -55,45 +59,61 @@ def _material(material: Material, texture: int) -> Json:
     }
 
 
-def _skeleton(glb: Glb) -> tuple[list[Json], Json]:
-    """One node a bone, in the order of `BONES`, and their skin."""
-    places = {name: pose(bone.start, name).round(5) for name, bone in BONES.items()}
-    nodes, unbind = [], np.tile(np.eye(4), (len(BONES), 1, 1))
-    for index, (name, bone) in enumerate(BONES.items()):
-        offset = places[name] - (places[bone.parent] if bone.parent else 0)
-        children = [n for n, child in enumerate(BONES.values()) if child.parent == name]
-        nodes.append(
-            {"name": name, "translation": offset.round(5).tolist()}
-            | ({"children": children} if children else {})
-        )
-        unbind[index, 3, :3] = -places[name]
-    matrices = glb.accessor(unbind.reshape(-1, 16).astype("<f4"))
-    return nodes, {"joints": list(range(len(BONES))), "inverseBindMatrices": matrices, "skeleton": 0}
+def _skeleton(glb: Glb, joints: Joints) -> tuple[list[Json], Json]:
+    """One node a joint, resting in the T-pose, and the skin that binds them in the stance."""
+    nodes = []
+    for name, joint in joints.items():
+        offset = joint.rest - (joints[joint.parent].rest if joint.parent else 0)
+        children = [n for n, child in enumerate(joints.values()) if child.parent == name]
+        node = {"name": name, "translation": (offset.round(6) + 0).tolist()}
+        nodes.append(node | ({"children": children} if children else {}))
+    unbind = np.array([joint.inverse_bind().T.ravel() for joint in joints.values()], dtype="<f4")
+    skin = {"joints": list(range(len(joints))), "inverseBindMatrices": glb.accessor(unbind), "skeleton": 0}
+    return nodes, skin
 
 
-def encode_vrm(patches: list[Patch], atlases: dict[str, Atlas], colour_pngs: dict[str, bytes]) -> bytes:
-    glb = Glb()
+def _mesh(glb: Glb, patches: list[Patch], atlases: dict[str, Atlas], bones: list[str]) -> Json:
     primitives = []
     for index, material in enumerate(DRAW_ORDER):
         own = [patch for patch in patches if patch.material == material]
-        attributes, indices = primitive(own, atlases[material.texture_set])
-        accessors = {name: glb.accessor(values, VERTICES, name) for name, values in attributes.items()}
+        attributes, indices = primitive(own, atlases[material.texture_set], bones)
         primitives.append(
-            {"attributes": accessors, "indices": glb.accessor(indices, INDICES), "material": index}
+            {
+                "attributes": {name: glb.accessor(data, VERTICES, name) for name, data in attributes.items()},
+                "indices": glb.accessor(indices, INDICES),
+                "material": index,
+                "targets": [{"POSITION": glb.sparse(morph_offsets(own, target))} for target in TARGETS],
+            }
         )
-    nodes, skin = _skeleton(glb)
-    humanoid = {"humanBones": {name: {"node": index} for index, name in enumerate(BONES)}}
+    return {"name": NAME, "primitives": primitives, "extras": {"targetNames": TARGETS}}
+
+
+def encode_vrm(
+    patches: list[Patch], chains: list[Chain], atlases: dict[str, Atlas], colour_pngs: dict[str, bytes]
+) -> bytes:
+    glb, body = Glb(), humanoid()
+    joints = with_chains(body, chains)
+    mesh = _mesh(glb, patches, atlases, list(joints))
+    nodes, skin = _skeleton(glb, joints)
+    vrm = {
+        "specVersion": "1.0",
+        "meta": META,
+        "humanoid": {"humanBones": {name: {"node": index} for index, name in enumerate(body)}},
+        "expressions": expressions(len(nodes)),
+        "lookAt": LOOK_AT,
+    }
     sets = list(colour_pngs)
     return glb.encode(
         {
             "asset": {"version": "2.0", "generator": "celgraph", "copyright": "celgraph, MIT OR Apache-2.0"},
-            "extensionsUsed": ["VRMC_vrm", "VRMC_materials_mtoon"],
-            "extensions": {"VRMC_vrm": {"specVersion": "1.0", "meta": META, "humanoid": humanoid}},
+            "extensionsUsed": ["VRMC_vrm", "VRMC_springBone", "VRMC_materials_mtoon"],
+            "extensions": {"VRMC_vrm": vrm, "VRMC_springBone": spring_bones(chains, joints)},
+            "extras": {"celgraph": {"showBindPose": True}},
             "scene": 0,
             "scenes": [{"nodes": [0, len(nodes)]}],
             "nodes": [*nodes, {"name": NAME, "mesh": 0, "skin": 0}],
             "skins": [skin],
-            "meshes": [{"name": NAME, "primitives": primitives}],
+            "meshes": [mesh],
             "materials": [_material(material, sets.index(material.texture_set)) for material in DRAW_ORDER],
             "samplers": [{"magFilter": 9729, "minFilter": 9987, "wrapS": 33071, "wrapT": 33071}],
             "textures": [{"sampler": 0, "source": index} for index in range(len(sets))],
