@@ -20,9 +20,11 @@ const SQUAT: &[u8] = "Vocaloid Pose Data file\nBone0{センター\n0,-2,0;\n0,0,
 /// Returns whether the motion fits the model.
 fn play(model: &Arc<Model>, motion: Motion) -> bool {
     Player::new(model.clone(), Arc::new(motion), true).is_ok_and(|mut player| {
-        _ = player.warnings();
+        _ = (player.warnings(), player.shot(0.4));
         let pose = player.pose(0.4);
         assert!(pose.fits(&model.rig) && pose.bones.iter().all(|matrix| matrix.is_finite()));
+        let weights = vec![0.5; model.rig.morphs.len()];
+        model.parts.iter().for_each(|part| drop(part.material.morphed(&model.rig.morphs, &weights)));
         true
     })
 }

@@ -4,6 +4,7 @@ mod canvas;
 mod compiler;
 mod editor;
 mod frames;
+mod motion;
 
 use std::time::Instant;
 
@@ -44,11 +45,12 @@ fn main() {
         return editor::measure_one_launch();
     }
     println!("| Work | celgraph | Baseline | Ratio | At most | |\n|---|---|---|---|---|---|");
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("compiler", compiler::measure),
         ("canvas", canvas::measure),
         ("frames", frames::measure),
         ("opening", frames::measure_opening),
+        ("motion", motion::measure),
         ("editor", editor::measure),
     ];
     parts.iter().filter(|(name, _)| runs(name)).for_each(|(_, measure)| measure());

@@ -1,8 +1,8 @@
 /// Object Position
 ///
-/// Where the shaded point is on the model itself. Patterns drawn from it stay in place as the model
-/// turns.
-/// @keywords local position, object coordinates, model space, generated, texture coordinate
+/// Where the shaded point is on the model in its rest pose. Patterns drawn from it stay on the surface as the
+/// model moves.
+/// @keywords rest position, bind pose, local position, object coordinates, model space, generated, texture coordinate
 fn object_position() -> vec3f {
     return geometry.object_position;
 }

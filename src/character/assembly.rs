@@ -54,6 +54,8 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
         part.material.alpha = alpha.mode;
     }
     let decisions = roles::decide(&model);
+    let mut roles_when_shown =
+        model.parts.iter().map(|part| roles::role_when_shown(&model, part)).collect::<Vec<_>>().into_iter();
     let head_bone = model.head.map(|bone| (model.bones[bone].name.clone(), model.bones[bone].position));
     let (mut triangles, mut parts) = (Vec::new(), Vec::new());
     for (((mut part, mut decision), alpha), parameter_maps) in
@@ -69,6 +71,7 @@ pub fn finish(mut model: Imported, folder: &Folder, progress: &(dyn Fn(f32, &str
             role: decision.role,
             role_from: decision.ground.id(),
             role_reason: decision.reason,
+            role_when_shown: roles_when_shown.next().flatten(),
             alpha,
             material: part.material,
             maps: part.maps,

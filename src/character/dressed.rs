@@ -26,6 +26,8 @@ pub struct Character {
 
 pub struct Dressing {
     pub role: Role,
+    /// For a hidden part that a morph can bring into sight.
+    pub role_when_shown: Option<Role>,
     pub outline: bool,
     pub alpha: AlphaMode,
     /// The part's own maps, and both face maps.
@@ -74,8 +76,17 @@ impl Character {
             // A map that the artist chose is read as the slot's description says.
             let is_by_cosine = part.material.face_sdf_by_cosine && !own.maps.contains_key(Slot::FaceSdf.id());
             let face_projected = face_maps.complete(&mut maps, is_by_cosine);
-            let has_edge = part.material.edge && !matches!(role, Role::Eye | Role::Brow | Role::Overlay);
-            parts.push(Dressing { role, alpha, outline: own.outline.unwrap_or(has_edge), maps, face_projected });
+            let role_when_shown = part.role_when_shown.filter(|_| own.role.is_none());
+            let is_feature = matches!(role_when_shown.unwrap_or(role), Role::Eye | Role::Brow | Role::Overlay);
+            let has_edge = part.material.edge && !is_feature;
+            parts.push(Dressing {
+                role,
+                role_when_shown,
+                alpha,
+                outline: own.outline.unwrap_or(has_edge),
+                maps,
+                face_projected,
+            });
         }
         Self {
             bounds: model.bounds(&roles),

@@ -79,6 +79,8 @@ pub struct Part {
     /// The strongest ground for the role, as one word.
     pub role_from: &'static str,
     pub role_reason: String,
+    /// For a hidden part that a morph can bring into sight.
+    pub role_when_shown: Option<Role>,
     pub alpha: Alpha,
     pub material: Material,
     pub maps: BTreeMap<Slot, Map>,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::opening::{Opened, warn_about};
 use super::pose::Posing;
 use super::{Outcome, assignment, number, report};
-use crate::character::{Bounds, Character, ModelSource};
+use crate::character::{Bounds, Character};
 use crate::compile::{self, Shader, Target, Values};
 use crate::document::{BackdropKind, Catalog, Look, Mood, Scope};
 use crate::motion::Player;
@@ -30,9 +30,9 @@ pub struct Arguments {
     model: Option<PathBuf>,
     #[arg(long, value_name = "WxH", default_value = "1080x1080", value_parser = size)]
     size: [u32; 2],
-    /// `body`, `face`, `AZ,EL` for the body from an angle, or `face:AZ,EL`
-    #[arg(long, default_value = "body", value_parser = camera, allow_hyphen_values = true)]
-    camera: (Framing, [f32; 2]),
+    /// `body`, `face`, `AZ,EL` for the body from an angle, or `face:AZ,EL` [default: the motion's camera, or body]
+    #[arg(long, value_parser = camera, allow_hyphen_values = true)]
+    camera: Option<(Framing, [f32; 2])>,
     /// The vertical field of view, in degrees
     #[arg(long, default_value = "30", value_parser = fov)]
     fov: f32,
@@ -101,7 +101,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let workshop = Arc::new(Workshop::new(Gpu::headless()?));
     let character = Arc::new(opened.character(&workshop.images)?);
     warn_about(&character, look);
-    let mut player = arguments.posing.player(&character.model, &ModelSource::of(look))?;
+    let mut player = arguments.posing.player(&character.model, &mut opened.look)?;
+    let look = &opened.look;
     let shaders: Vec<Shader> = probe.iter().cloned().chain(compiled.shaders).collect();
     let prepared = workshop.prepare_all(look, &character, &shaders)?;
     prepared.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
@@ -150,12 +151,22 @@ impl Arguments {
 
 /// The camera of each frame. That of the body holds all of the motion, and that of the face follows the head.
 fn cameras(arguments: &Arguments, frames: u32, character: &Character, mut player: Option<&mut Player>) -> Vec<Camera> {
-    let ((framing, [azimuth, elevation]), aspect) =
-        (arguments.camera, arguments.size[0] as f32 / arguments.size[1] as f32);
-    let mut pose_at =
-        |frame: u32| Some(player.as_mut()?.without_springs(arguments.posing.time(arguments.time_of(frame))));
-    let moments = (0..frames).step_by(frames.div_ceil(FRAMED_MOMENTS) as usize).filter(|_| framing == Framing::Body);
-    let points: Vec<_> = moments.filter_map(&mut pose_at).flat_map(|pose| pose.points(character)).collect();
+    let time_of = |frame: u32| arguments.posing.time(arguments.time_of(frame));
+    if let Some(player) = &player
+        && player.motion().has_camera()
+        && arguments.camera.is_none()
+        && arguments.turntable.is_none()
+    {
+        return (0..frames).filter_map(|frame| player.shot(time_of(frame))).map(Camera::from).collect();
+    }
+    let (framing, [azimuth, elevation]) = arguments.camera.unwrap_or_default();
+    let aspect = arguments.size[0] as f32 / arguments.size[1] as f32;
+    let moments = (0..frames).step_by(frames.div_ceil(FRAMED_MOMENTS) as usize).map(time_of);
+    let points = match &mut player {
+        Some(player) if framing == Framing::Body => player.reach(character, moments),
+        _ => Vec::new(),
+    };
+    let mut pose_at = |frame: u32| Some(player.as_mut()?.without_physics(time_of(frame)));
     let moved = Bounds::of(points.iter().copied());
     let mut cameras: Vec<Camera> = Vec::new();
     for frame in 0..frames {

@@ -10,8 +10,8 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Declaration, Embedded, End, Extra, Graph, Lighting, Node, PartSettings, Picture, Role, SmoothNormals, Stage,
-    is_default,
+    Declaration, Embedded, End, Extra, Graph, Lighting, Node, PartSettings, Picture, PoseSettings, Role, SmoothNormals,
+    Stage, is_default,
 };
 use crate::util::files;
 
@@ -39,6 +39,8 @@ pub struct Look {
     pub picture: Picture,
     #[serde(default, skip_serializing_if = "is_default")]
     pub stage: Stage,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pose: PoseSettings,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub parameters: IndexMap<String, Declaration>,
     /// By the role of the parts that each shades.
@@ -149,11 +151,14 @@ impl Look {
         }
     }
 
-    /// Takes over another look's model, if it has one, with what belongs to the model: its parts' roles and maps.
+    /// Takes over another look's model, if it has one, with what belongs to the model: its pose, roles and maps.
     pub fn take_model_from(&mut self, other: &Self) {
         let mut placed = other.clone();
         placed.visit_paths(|path| *path = files::tidy(&other.locate(path)).to_string_lossy().into_owned());
         (self.model, self.smooth_normals) = (placed.model.or(self.model.take()), placed.smooth_normals);
+        if !self.pose.is_set() {
+            self.pose = placed.pose;
+        }
         for (name, part) in placed.parts {
             self.edit_part(&name, |own| (own.role, own.outline, own.maps) = (part.role, part.outline, part.maps));
         }

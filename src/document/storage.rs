@@ -105,7 +105,8 @@ impl Look {
     /// Each image that the look names or carries, once.
     pub fn image_paths(&self) -> BTreeSet<String> {
         let mut paths: BTreeSet<String> = self.embedded.images.keys().map(|name| [PREFIX, name].concat()).collect();
-        Self { model: None, ..self.clone() }.visit_paths(|path| _ = paths.insert(path.clone()));
+        Self { model: None, pose: Default::default(), ..self.clone() }
+            .visit_paths(|path| _ = paths.insert(path.clone()));
         paths
     }
 
@@ -117,6 +118,7 @@ impl Look {
             }
         };
         self.model.iter_mut().filter(|model| !matches!(model.as_str(), "sphere" | "quad")).for_each(&mut visit);
+        self.pose.motion.file.iter_mut().chain(&mut self.pose.motion.camera).for_each(&mut visit);
         self.lighting.environment.iter_mut().for_each(&mut visit);
         self.picture.grade.lut.iter_mut().for_each(&mut visit);
         self.parts.values_mut().flat_map(|part| part.maps.values_mut()).for_each(&mut visit);

@@ -31,7 +31,7 @@ impl Editor {
             match &*extension {
                 _ if is_model => self.session.commands.push(Command::UseModel(ModelSource::File(path))),
                 "celgraph" | "json" => self.session.commands.push(Command::OpenPath(path)),
-                "vmd" | "vpd" | "vrma" => self.viewport.timeline.load(context, path),
+                "vmd" | "vpd" | "vrma" => self.viewport.timeline.load(context, self.session.look(), path),
                 "cube" => self.session.set_image(&Place::Lut, &path),
                 "hdr" => self.session.set_image(&Place::Environment, &path),
                 extension if IMAGES.contains(&extension) => {

@@ -81,9 +81,9 @@ impl Editor {
                 return self.session.commands.push(Command::UseModel(ModelSource::File(path)));
             }
             Command::PickImage(place) => return self.session.set_image(&place, &path),
-            Command::LoadMotion => return self.viewport.timeline.load(context, path),
+            Command::LoadMotion => return self.viewport.timeline.load(context, &look, path),
             Command::SaveVideo => {
-                let Some(job) = self.viewport.video_job(&self.engine, path) else { return };
+                let Some(job) = self.viewport.video_job(&self.engine, look.pose, path) else { return };
                 Box::new(move || Ok((job()?, None)))
             }
             Command::SaveAsPreset => {

@@ -141,7 +141,8 @@ impl Editor {
     /// Whether the picture and the thumbnails show the document as it is, and no job is under way.
     #[cfg(feature = "internals")]
     pub fn is_settled(&self) -> bool {
-        !self.engine.is_busy() && !self.thumbnails.is_busy() && self.jobs.is_empty() && self.viewport.is_finished()
+        let is_busy = self.engine.is_busy() || self.thumbnails.is_busy() || self.viewport.timeline.is_opening();
+        !is_busy && self.jobs.is_empty() && self.viewport.is_finished()
     }
 
     fn replace(&mut self, document: Document, name: &str) {

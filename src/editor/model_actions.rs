@@ -11,8 +11,16 @@ use crate::character::{self, ModelSource};
 use crate::util::{files, images};
 
 /// The edits that a preset or a new look takes over, so that choosing one loses nothing.
-const MODEL_EDITS: [&str; 6] =
-    ["Change Model", "Change Role", "Change Outline", "Change Map", "Clear Map", "Change Normals"];
+const MODEL_EDITS: [&str; 8] = [
+    "Change Model",
+    "Change Role",
+    "Change Outline",
+    "Change Map",
+    "Clear Map",
+    "Change Normals",
+    "Change Motion",
+    "Change Expression",
+];
 
 impl Editor {
     pub(super) fn use_model(&mut self, source: &ModelSource) {

@@ -16,11 +16,12 @@ pub(super) fn files(export: &Export) -> Result<Files, String> {
     Ok(files)
 }
 
-/// The look with nothing left outside it. A model is not packed: a preset applies to any.
+/// The look with nothing left outside it. A model and its pose are not packed: a preset applies to any.
 pub fn portable(look: &Look, catalog: &Catalog) -> Result<Look, String> {
     ImageCache::default().check_total(look)?;
     let mut preset = look.clone();
     preset.model.take_if(|model| !matches!(model.as_str(), "sphere" | "quad"));
+    preset.pose = Default::default();
     let (mut embedded, mut fault) = (preset.embedded.clone(), None);
     preset.visit_paths(|path| match look.read_image(path) {
         // Encoded anew, so that nothing but pixels can be carried off.

@@ -7,8 +7,8 @@ use super::humanoid::{HumanPose, Humanoid};
 use super::joints::{
     self, COUNT, EYE, FOOT, HAND, HEAD, HIPS, LOWER_ARM, LOWER_LEG, SPINE, Side, UPPER_ARM, UPPER_LEG,
 };
+use crate::character::Bone;
 use crate::character::rig::{Append, Ik, MmdBone, rotation_of};
-use crate::character::{Bone, Rig};
 
 /// Motions are made for models whose legs begin at about this height, in MMD's units.
 const LEG_HEIGHT: f32 = 10.75;
@@ -35,15 +35,12 @@ fn droop(joint: usize) -> Quat {
 }
 
 impl StandIn {
-    pub fn new(rig: &Rig, humanoid: &Humanoid) -> Self {
-        let at_rest = humanoid.apply(
-            &HumanPose { turns: (0..COUNT).map(droop).collect(), hips: humanoid.hips },
-            &rig.bones,
-            &rig.order,
-        );
+    pub fn new(skeleton: &[Bone], order: &[usize], humanoid: &Humanoid) -> Self {
+        let at_rest =
+            humanoid.apply(&HumanPose { turns: (0..COUNT).map(droop).collect(), hips: humanoid.hips }, skeleton, order);
         let mut places: Vec<Vec3> = Vec::new();
         for joint in 0..COUNT {
-            let own = humanoid.bones[joint].map(|bone| at_rest[bone].transform_point3(rig.bones[bone].position));
+            let own = humanoid.bones[joint].map(|bone| at_rest[bone].transform_point3(skeleton[bone].position));
             places.push(own.or(joints::parent(joint).map(|parent| places[parent])).unwrap_or_default());
         }
         let leg_height = places[Side::Left.joint(UPPER_LEG)].y.max(0.01);

@@ -2,6 +2,7 @@
 
 use glam::{Mat4, Quat, Vec3};
 
+use super::morphs::applied;
 use crate::character::rig::rotation_of;
 use crate::character::{Character, HeadFrame, Rig};
 use crate::document::Role;
@@ -22,22 +23,12 @@ pub(super) fn turned_about(pivot: Vec3, turn: Quat, place: Vec3) -> Mat4 {
     Mat4::from_rotation_translation(turn, place - turn * pivot)
 }
 
-/// Each morph's weight, with those of groups passed on to their members. MMD has no groups within groups.
-pub(super) fn with_members(rig: &Rig, weights: &[f32]) -> Vec<f32> {
-    let mut all = weights.to_vec();
-    for (morph, weight) in rig.morphs.iter().zip(weights).filter(|(_, weight)| **weight != 0.0) {
-        for (member, share) in
-            morph.members.iter().filter(|(member, share)| *member < weights.len() && share.abs() < 1e3)
-        {
-            all[*member] += weight * share;
-        }
-    }
-    all
-}
-
 impl Pose {
-    pub fn rest(rig: &Rig) -> Self {
-        Self { bones: vec![Mat4::IDENTITY; rig.bones.len()], morphs: vec![0.0; rig.morphs.len()] }
+    /// As the model's file has its bones.
+    pub fn file_rest(rig: &Rig) -> Self {
+        let mut bones = rig.to_file_rest.clone();
+        bones.resize(rig.bones.len(), Mat4::IDENTITY);
+        Self { bones, morphs: vec![0.0; rig.morphs.len()] }
     }
 
     pub fn fits(&self, rig: &Rig) -> bool {
@@ -50,7 +41,7 @@ impl Pose {
 
     /// What each morph does to the mesh.
     pub fn morph_weights(&self, rig: &Rig) -> Vec<f32> {
-        with_members(rig, &self.morphs)
+        applied(rig, &self.morphs)
     }
 
     pub fn head(&self, rig: &Rig, at_rest: HeadFrame) -> HeadFrame {

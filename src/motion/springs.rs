@@ -1,14 +1,11 @@
 //! VRM's spring bones, by the steps of its specification.
-//!
-//! They are stepped at a fixed rate from time 0, whatever the frame rate is, so a time always gives the same pose.
 
 use glam::{Mat4, Quat, Vec3};
 
+use super::physics::STEP;
 use super::pose::turned_about;
 use crate::character::Rig;
 use crate::character::rig::Spring;
-
-pub const STEP: f32 = 1.0 / 60.0;
 
 pub struct Springs {
     /// For each bone, its place among the rig's springs.
@@ -26,12 +23,12 @@ impl Springs {
         Self { of_bone, tails: vec![None; rig.springs.len()] }
     }
 
-    /// Moves the tails on by one step, toward the pose that `matrices` is.
-    pub fn step(&mut self, rig: &Rig, mut matrices: Vec<Mat4>) {
-        let still = matrices.clone();
+    /// Moves the tails on by one step, toward the pose that `still` is.
+    pub fn step(&mut self, rig: &Rig, still: &[Mat4]) {
+        let mut matrices = still.to_vec();
         let tails = &mut self.tails;
         swing(rig, &self.of_bone, &mut matrices, |index, head, resting| {
-            let (spring, center) = (&rig.springs[index], center_of(&rig.springs[index], &still));
+            let (spring, center) = (&rig.springs[index], center_of(&rig.springs[index], still));
             let [now, before] =
                 tails[index].map_or([resting; 2], |tails| tails.map(|tail| center.transform_point3(tail)));
             let pull = (resting - head).normalize_or_zero() * spring.stiffness + spring.gravity;

@@ -3,12 +3,13 @@
 use glam::{Quat, Vec2, Vec3, Vec4};
 use indexmap::IndexMap;
 
+use super::camera::Track;
 use crate::character::MmdReader;
 use crate::character::clip::{Curve, Interpolation};
 use crate::character::rig::{sound_rotation, sound_vector};
 
 pub const SIGNATURE: &[u8] = b"Vocaloid Motion Data";
-const FRAMES_A_SECOND: f32 = 30.0;
+pub const FRAMES_A_SECOND: f32 = 30.0;
 /// A day, which keeps every frame's time exact enough.
 const LAST_FRAME: u32 = 2_592_000;
 /// A file keeps this many bytes of the name of a bone or a morph.
@@ -46,7 +47,7 @@ fn name(reader: &mut MmdReader, size: usize) -> Result<Name, String> {
     Ok(reader.take(size)?.iter().copied().take_while(|byte| *byte != 0).take(NAME_SIZE).collect())
 }
 
-fn time(reader: &mut MmdReader) -> Result<f32, String> {
+pub fn time(reader: &mut MmdReader) -> Result<f32, String> {
     match reader.unsigned(4)? {
         frame @ ..=LAST_FRAME => Ok(frame as f32 / FRAMES_A_SECOND),
         _ => Err("it has a key more than a day from its start. Remove that key.".to_owned()),
@@ -58,7 +59,7 @@ fn count(reader: &mut MmdReader, section: &'static str, least_bytes: usize) -> R
     if reader.rest.is_empty() { Ok(0) } else { reader.count(section, least_bytes) }
 }
 
-pub fn read(bytes: &[u8]) -> Result<Keys, String> {
+pub fn read(bytes: &[u8]) -> Result<(Keys, Track), String> {
     let reader = &mut MmdReader { rest: bytes, format: "VMD", section: "header" };
     let is_first_version = reader.take(30)?[SIGNATURE.len()..].starts_with(b" file");
     reader.take(if is_first_version { 10 } else { 20 })?;
@@ -81,10 +82,10 @@ pub fn read(bytes: &[u8]) -> Result<Keys, String> {
         keys.add_morph(name, track).ok_or_else(|| reader.damaged())?;
     }
 
-    let mut has_camera = false;
-    for (section, size) in [("camera keys", 61), ("light keys", 28), ("shadow keys", 9)] {
+    let camera_keys = count(reader, "camera keys", 61)?;
+    let camera = Track::read(reader, camera_keys)?;
+    for (section, size) in [("light keys", 28), ("shadow keys", 9)] {
         let count = count(reader, section, size)?;
-        has_camera |= count > 0;
         reader.take(count * size)?;
     }
     for _ in 0..count(reader, "IK keys", 9)? {
@@ -96,13 +97,10 @@ pub fn read(bytes: &[u8]) -> Result<Keys, String> {
         }
     }
     keys.ik.values_mut().for_each(|track| track.sort_by(|a, b| a.0.total_cmp(&b.0)));
-    if has_camera && keys.bones.is_empty() && keys.morphs.is_empty() {
-        return Err(
-            "this VMD moves only the camera or the light, which celgraph does not play. Choose the dance itself."
-                .to_owned(),
-        );
+    if camera.is_empty() && keys.bones.is_empty() && keys.morphs.is_empty() {
+        return Err("this VMD moves no bone, morph or camera. Choose the dance itself.".to_owned());
     }
-    Ok(keys)
+    Ok((keys, camera))
 }
 
 impl Keys {
@@ -131,7 +129,7 @@ pub fn sample(track: &[BoneKey], time: f32) -> (Vec3, Quat) {
 }
 
 /// The height at `x` of the Bézier curve from (0, 0) to (1, 1) with these handles.
-fn eased([x1, y1, x2, y2]: [u8; 4], x: f32) -> f32 {
+pub fn eased([x1, y1, x2, y2]: [u8; 4], x: f32) -> f32 {
     if x1 == y1 && x2 == y2 {
         return x;
     }

@@ -1,15 +1,18 @@
 //! An orbiting camera, and the framings that fit it to a character.
 
 use glam::camera::rh::{proj::directx as projection, view};
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat4, Quat, Vec2, Vec3};
 
 use crate::character::{Bounds, Character, HeadFrame};
 use crate::document::Role;
+use crate::motion::Shot;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     /// Azimuth and elevation, in degrees.
     pub angles: [f32; 2],
+    /// About its own backward axis, in degrees.
+    pub roll: f32,
     pub target: Vec3,
     /// Half the height that the picture spans at the target, in metres.
     pub half_height: f32,
@@ -42,7 +45,13 @@ pub(super) fn axes([azimuth, elevation]: [f32; 2]) -> [Vec3; 3] {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { angles: [0.0; 2], target: Vec3::ZERO, half_height: 1.0, fov: 30.0, orthographic: false }
+        Self { angles: [0.0; 2], roll: 0.0, target: Vec3::ZERO, half_height: 1.0, fov: 30.0, orthographic: false }
+    }
+}
+
+impl From<Shot> for Camera {
+    fn from(Shot { target, distance, angles, roll, fov, orthographic }: Shot) -> Self {
+        Self { angles, roll, target, half_height: distance * (fov.to_radians() / 2.0).tan(), fov, orthographic }
     }
 }
 
@@ -65,12 +74,18 @@ impl Camera {
     /// Looks at `target` from far enough to see all of the points.
     pub fn on_points(self, target: Vec3, points: impl Iterator<Item = Vec3>, aspect: f32) -> Self {
         const MARGIN: f32 = 1.08;
-        let [right, up, back] = axes(self.angles);
+        let [right, up, back] = self.axes();
         let spread = if self.orthographic { 0.0 } else { self.half_tangent() };
         let needed = |offset: Vec3| {
             MARGIN * offset.dot(up).abs().max(offset.dot(right).abs() / aspect) + offset.dot(back) * spread
         };
         Self { target, half_height: points.map(|point| needed(point - target)).fold(1e-3, f32::max), ..self }
+    }
+
+    fn axes(&self) -> [Vec3; 3] {
+        let [right, up, back] = axes(self.angles);
+        let roll = Quat::from_axis_angle(back, self.roll.to_radians());
+        [roll * right, roll * up, back]
     }
 
     fn half_tangent(&self) -> f32 {
@@ -86,7 +101,7 @@ impl Camera {
     }
 
     pub fn view(&self) -> Mat4 {
-        let [_, up, back] = axes(self.angles);
+        let [_, up, back] = self.axes();
         view::look_to_mat4(self.position(), -back, up)
     }
 
@@ -109,13 +124,13 @@ impl Camera {
 
     /// Slides the target by a share of the picture's half height, y up.
     pub fn pan(&mut self, shift: Vec2) {
-        let [right, up, _] = axes(self.angles);
+        let [right, up, _] = self.axes();
         self.target += (right * shift.x + up * shift.y) * self.half_height;
     }
 
     /// The origin and direction of the ray through a place given in half heights from the middle, y up.
     pub fn ray(&self, place: Vec2) -> (Vec3, Vec3) {
-        let [right, up, back] = axes(self.angles);
+        let [right, up, back] = self.axes();
         let through = self.target + (right * place.x + up * place.y) * self.half_height;
         if self.orthographic {
             (through + back * 100.0, -back)

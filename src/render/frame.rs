@@ -8,6 +8,7 @@ use glam::Mat4;
 use super::finish::Finisher;
 use super::gpu::begin_pass;
 use super::mesh::{self, Mesh};
+use super::morphed_materials::{self, Drawn};
 use super::scene::{self, SAMPLES, ScreenTextures};
 use super::stage::{self, StagePipeline};
 use super::{Background, Gpu, Prepared, RenderError, Samples, View, Workshop, uniforms};
@@ -70,8 +71,10 @@ impl Renderer {
         }
         let drawn = gpu.guarded(|| {
             self.make_resources(&gpu, prepared, view, size);
+            let pose = self.mesh.as_ref().and_then(|mesh| mesh.pose.as_deref());
+            let materials = morphed_materials::bind(&self.workshop, prepared, pose);
             for sample in samples {
-                self.draw_sample(&gpu, prepared, view, sample);
+                self.draw_sample(&gpu, prepared, &materials, view, sample);
             }
             self.finish(&gpu, prepared, view)
         });
@@ -125,7 +128,7 @@ impl Renderer {
         }
     }
 
-    fn draw_sample(&self, gpu: &Gpu, prepared: &Prepared, view: &View, sample: u32) {
+    fn draw_sample(&self, gpu: &Gpu, prepared: &Prepared, materials: &[Drawn], view: &View, sample: u32) {
         let (Some(targets), Some(mesh)) = (&self.targets, &self.mesh) else { return };
         let (layouts, character, size) = (&self.workshop.layouts, &prepared.character, targets.size);
         let light_angles = view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
@@ -142,7 +145,7 @@ impl Renderer {
         let scene = scene_through(jitter * uniforms::view_projection(&view.camera, size, &mesh.bounds));
         let draw_parts = |mut pass: wgpu::RenderPass, attachment, scene: &wgpu::BindGroup, drawn: &ScreenTextures| {
             pass.set_bind_group(0, scene, &[]);
-            mesh.draw(&mut pass, prepared, attachment, &layouts.bind_screen(gpu, drawn));
+            mesh.draw(&mut pass, prepared, attachment, &layouts.bind_screen(gpu, drawn), materials);
         };
 
         let mut encoder = gpu.device.create_command_encoder(&Default::default());

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::Vec3;
 
+use super::morphed_materials::Drawn;
 use super::skinning::{self, Skinning};
 use super::{Gpu, Prepared, RenderError};
 use crate::character::{Bounds, Character, MeshNeeds};
@@ -84,14 +85,21 @@ impl Mesh {
         prepared: &Prepared,
         attachment: Attachment,
         screen: &[wgpu::BindGroup],
+        materials: &[Drawn],
     ) {
         let posed = self.skinning.as_ref().filter(|_| self.pose.is_some());
         pass.set_vertex_buffer(0, posed.map_or(&self.vertices, |skinning| &skinning.posed).slice(..));
+        pass.set_vertex_buffer(1, self.vertices.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
-        for draw in prepared.draws.iter().filter(|draw| draw.attachment == attachment) {
+        for (draw, drawn) in prepared.draws.iter().zip(materials).filter(|(draw, _)| draw.attachment == attachment) {
+            let material = match drawn {
+                Drawn::AsPrepared => &draw.material,
+                Drawn::Morphed(material) => material,
+                Drawn::Hidden => continue,
+            };
             let triangles = &self.character.model.parts[draw.part].triangles;
             pass.set_pipeline(&draw.pipeline);
-            pass.set_bind_group(1, &draw.material, &[]);
+            pass.set_bind_group(1, material, &[]);
             pass.set_bind_group(2, &screen[draw.screen_variant], &[]);
             pass.set_stencil_reference(draw.stencil_reference);
             pass.draw_indexed(3 * triangles.start as u32..3 * triangles.end as u32, 0, 0..1);

@@ -11,6 +11,7 @@ mod frame;
 mod gpu;
 mod mesh;
 mod mips;
+mod morphed_materials;
 mod parts;
 mod pipelines;
 mod portrait;

@@ -16,8 +16,17 @@ pub fn part_traits<'a>(
     character: &Character,
     shader_for: impl Fn(Role) -> Option<&'a Shader>,
 ) -> Vec<Option<PartTraits<'a>>> {
+    traits_of_shown(character, false, shader_for)
+}
+
+/// With `is_posed`, the hidden parts that a morph can bring into sight count too.
+pub(super) fn traits_of_shown<'a>(
+    character: &Character,
+    is_posed: bool,
+    shader_for: impl Fn(Role) -> Option<&'a Shader>,
+) -> Vec<Option<PartTraits<'a>>> {
     let traits = character.model.parts.iter().zip(&character.parts).map(|(part, dressing)| {
-        let (material, role) = (&part.material, dressing.role);
+        let (material, role) = (&part.material, dressing.role_when_shown.filter(|_| is_posed).unwrap_or(dressing.role));
         let shader = shader_for(role).filter(|_| role != Role::Hidden && !part.triangles.is_empty())?;
         Some(PartTraits {
             shader,

@@ -16,6 +16,7 @@ use crate::compile::plan::{Attachment, State};
 use crate::compile::{Need, Shader};
 
 pub const ATTRIBUTES: [wgpu::VertexAttribute; 7] = wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x4, 3 => Float32x2, 4 => Float32x2, 5 => Float32x4, 6 => Float32x3];
+const REST_POSITION: [wgpu::VertexAttribute; 1] = wgpu::vertex_attr_array![7 => Float32x3];
 
 pub struct Program {
     pub shader: Arc<Shader>,
@@ -82,7 +83,7 @@ impl Program {
             immediate_size: 0,
         });
         Self {
-            module: gpu.shader(&scene::with_spare_binding(&shader.wgsl)),
+            module: gpu.shader(&scene::for_this_renderer(&shader.wgsl)),
             material_layout,
             layout,
             screen_variant,
@@ -160,6 +161,7 @@ impl Program {
             step_mode: wgpu::VertexStepMode::Vertex,
             attributes: &ATTRIBUTES,
         };
+        let at_rest = wgpu::VertexBufferLayout { attributes: &REST_POSITION, ..vertices };
         let (module, compilation_options) = (&self.module, wgpu::PipelineCompilationOptions::default);
         gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label: Some(&state.fragment_entry),
@@ -168,7 +170,7 @@ impl Program {
                 module,
                 entry_point: Some(&state.vertex_entry),
                 compilation_options: compilation_options(),
-                buffers: &[Some(vertices)],
+                buffers: &[Some(vertices), Some(at_rest)],
             },
             primitive: wgpu::PrimitiveState {
                 cull_mode: match state.cull_mode {

@@ -44,10 +44,18 @@ pub const SCREEN_VARIANTS: usize = 8;
 /// The uniforms of bind group 0: `camera`, `light`, `head`, a spare one and `world`.
 pub const SCENE_BINDINGS: u32 = 5;
 
-/// Moves `world` past the spare binding. Mesa 22's software driver crashes on a shader whose `if` tests a value of
-/// its fourth uniform, as a surface that Time cuts away does.
-pub fn with_spare_binding(wgsl: &str) -> String {
-    wgsl.replace("@binding(3) var<uniform> world:", "@binding(4) var<uniform> world:")
+/// What this renderer changes in the prelude. Exports have it unchanged, since the manifest fixes its interface.
+const PRELUDE_CHANGES: [(&str, &str); 3] = [
+    // Mesa 22's software driver crashes on a shader whose `if` tests a value of its fourth uniform, as a surface that
+    // Time cuts away does. So `world` moves past a spare binding.
+    ("@binding(3) var<uniform> world:", "@binding(4) var<uniform> world:"),
+    // The mesh is posed before it is drawn, so its rest positions come from a second buffer.
+    ("\nstruct Vertex {", "\nstruct Vertex { @location(7) rest_position: vec3f,"),
+    ("point.object_position = vertex.position;", "point.object_position = vertex.rest_position;"),
+];
+
+pub fn for_this_renderer(wgsl: &str) -> String {
+    PRELUDE_CHANGES.iter().fold(wgsl.to_owned(), |text, (old, new)| text.replacen(old, new, 1))
 }
 
 pub fn screen_variant(shader: &Shader) -> usize {

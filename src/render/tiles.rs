@@ -85,7 +85,7 @@ impl Workshop {
             uniforms::world(&look.lighting, &ambient, 0.0),
         ];
         let scene = self.layouts.bind_scene(&self.gpu, contents.each_ref().map(Vec::as_slice));
-        let material = self.bind_material(look, character, &Draw::plain(part), shader, &program, &textures)?;
+        let (material, _) = self.bind_material(look, character, &Draw::plain(part), shader, &program, &textures)?;
         Ok(Some(Tiles { pipeline, scene, material, screen_variant: program.screen_variant }))
     }
 }

@@ -5,10 +5,10 @@ use glam::{DVec3, Mat4, Vec3};
 
 use super::ambient::{self, Harmonics};
 use super::{Camera, camera};
-use crate::character::{AlphaMode, Bake, Bounds, Character, HeadFrame};
+use crate::character::{AlphaMode, Bake, Bounds, Character, HeadFrame, Material};
 use crate::compile::Shader;
 use crate::compile::plan::Draw;
-use crate::document::{Lighting, Look};
+use crate::document::{Lighting, Look, Role};
 
 pub const SHADOW_SIZE: u32 = 2048;
 
@@ -108,45 +108,67 @@ pub fn world(lighting: &Lighting, ambient: &Harmonics, time: f32) -> Vec<f32> {
     layout.vector(fog_color).floats(&[density, time]).done()
 }
 
+/// The `part` uniform with the part's own material.
 pub fn part(look: &Look, character: &Character, draw: &Draw, shader: &Shader) -> Vec<f32> {
-    let (material, dressing) = (&character.model.parts[draw.part].material, &character.parts[draw.part]);
-    let mut layout = Layout::default().with(Mat4::IDENTITY.as_ref()).with(material.base_color.as_ref());
-    let pairs = [
-        (material.emission, material.emission_uv2.into()),
-        (material.shade_color, material.shading_shift),
-        (material.rim_color, material.rim_power),
-        (material.matcap_color, material.matcap_mode.into()),
-        (material.outline_color, material.outline_width),
-        (material.uv_speed, material.outline_mode.into()),
-    ];
-    for (vector, float) in pairs {
-        layout = layout.vector(vector).floats(&[float]);
+    PartUniform::new(look, character, draw, shader).with(&character.model.parts[draw.part].material)
+}
+
+/// What the `part` uniform holds besides the material.
+pub(super) struct PartUniform {
+    draw: Draw,
+    alpha: AlphaMode,
+    role: Role,
+    face_projected: bool,
+    bake_use: u8,
+    color_is_baked: bool,
+}
+
+impl PartUniform {
+    pub fn new(look: &Look, character: &Character, draw: &Draw, shader: &Shader) -> Self {
+        let dressing = &character.parts[draw.part];
+        Self {
+            draw: draw.clone(),
+            alpha: dressing.alpha,
+            role: dressing.role_when_shown.unwrap_or(dressing.role),
+            // An image of the artist's own goes by the mesh's UVs, even where the generated face maps are projected.
+            face_projected: dressing.face_projected && shader.reads_face_maps(),
+            bake_use: character.bake_use(look, draw.part, shader) as u8,
+            color_is_baked: character.bake_in(look).is_some_and(Bake::is_in_vertex_colors),
+        }
     }
-    let clip = if let AlphaMode::Mask(cutoff) = dressing.alpha { cutoff } else { 0.0 };
-    // An image of the artist's own goes by the mesh's UVs, even where the generated face maps are projected.
-    let face_projected = dressing.face_projected && shader.reads_face_maps();
-    // Half floats hold whole numbers up to 2048.
-    let id = if dressing.role.is_on_face() { 1 } else { 2 + draw.part % 2000 };
-    let color_is_baked = character.bake_in(look).is_some_and(Bake::is_in_vertex_colors);
-    let mmd = material.mmd.unwrap_or_default();
-    layout
-        .floats(&[material.shading_toony, material.shading_shift_scale, material.gi_equalization, material.rim_lift])
-        .floats(&[
-            material.rim_lighting_mix,
-            material.outline_lighting_mix,
-            material.normal_scale,
-            material.vertex_color.into(),
-        ])
-        .floats(&[clip, (dressing.alpha != AlphaMode::Opaque).into(), material.is_mtoon.into()])
-        .floats(&[f32::from(dressing.role as u8), face_projected.into()])
-        .floats(&[draw.opaque.into(), draw.keep[0], draw.keep[1], draw.front_only.into()])
-        .floats(&[material.is_unlit.into(), material.backs_use_uv2.into(), draw.fades_lines.into(), id as f32])
-        .floats(&[f32::from(character.bake_use(look, draw.part, shader) as u8), color_is_baked.into()])
-        .vector(mmd.diffuse)
-        .floats(&[material.mmd.is_some().into()])
-        .vector(mmd.ambient)
-        .floats(&[mmd.edge_size])
-        .vector(mmd.specular)
-        .floats(&[mmd.shininess, mmd.edge_alpha])
-        .done()
+
+    pub fn with(&self, material: &Material) -> Vec<f32> {
+        let mut layout = Layout::default().with(Mat4::IDENTITY.as_ref()).with(material.base_color.as_ref());
+        let pairs = [
+            (material.emission, material.emission_uv2.into()),
+            (material.shade_color, material.shading_shift),
+            (material.rim_color, material.rim_power),
+            (material.matcap_color, material.matcap_mode.into()),
+            (material.outline_color, material.outline_width),
+            (material.uv_speed, material.outline_mode.into()),
+        ];
+        for (vector, float) in pairs {
+            layout = layout.vector(vector).floats(&[float]);
+        }
+        let (draw, mmd) = (&self.draw, material.mmd.unwrap_or_default());
+        let clip = if let AlphaMode::Mask(cutoff) = self.alpha { cutoff } else { 0.0 };
+        // Half floats hold whole numbers up to 2048.
+        let id = if self.role.is_on_face() { 1 } else { 2 + draw.part % 2000 };
+        layout
+            .floats(&[material.shading_toony, material.shading_shift_scale, material.gi_equalization])
+            .floats(&[material.rim_lift, material.rim_lighting_mix, material.outline_lighting_mix])
+            .floats(&[material.normal_scale, material.vertex_color.into()])
+            .floats(&[clip, (self.alpha != AlphaMode::Opaque).into(), material.is_mtoon.into()])
+            .floats(&[f32::from(self.role as u8), self.face_projected.into()])
+            .floats(&[draw.opaque.into(), draw.keep[0], draw.keep[1], draw.front_only.into()])
+            .floats(&[material.is_unlit.into(), material.backs_use_uv2.into(), draw.fades_lines.into(), id as f32])
+            .floats(&[self.bake_use.into(), self.color_is_baked.into()])
+            .vector(mmd.diffuse)
+            .floats(&[material.mmd.is_some().into()])
+            .vector(mmd.ambient)
+            .floats(&[mmd.edge_size])
+            .vector(mmd.specular)
+            .floats(&[mmd.shininess, mmd.edge_alpha])
+            .done()
+    }
 }

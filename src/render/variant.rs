@@ -80,6 +80,7 @@ impl Variant {
             let mut pass = begin_pass(&mut encoder, color.as_ref().map(|view| (view, None)), None, depth.as_ref());
             pass.set_pipeline(&pipeline);
             pass.set_vertex_buffer(0, blank.slice(..));
+            pass.set_vertex_buffer(1, blank.slice(..));
             (0..)
                 .zip([&scene, &material, &screen[program.screen_variant]])
                 .for_each(|(group, bound)| pass.set_bind_group(group, bound, &[]));

@@ -1,4 +1,4 @@
-//! Writes pictures as a film: numbered PNGs, a GIF, an animated PNG, or through ffmpeg an MP4, WebM or WebP.
+//! Writes pictures as a film: numbered PNGs, a GIF, an animated PNG or WebP, or through ffmpeg an MP4 or WebM.
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 
 use image::RgbaImage;
 use image::codecs::gif::{GifEncoder, Repeat};
+use image::codecs::webp::WebPEncoder;
 
 use crate::util::{files, images};
 
@@ -14,6 +15,7 @@ pub enum Format {
     Png,
     Gif,
     AnimatedPng,
+    AnimatedWebp,
     /// With ffmpeg's arguments for it.
     Ffmpeg(&'static str),
 }
@@ -37,7 +39,7 @@ impl Format {
                 "-f mp4 -vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709 -colorspace bt709 -pix_fmt yuv420p -crf 16",
             ),
             "webm" => Self::Ffmpeg("-f webm -c:v libvpx-vp9 -pix_fmt yuva420p -crf 20 -b:v 0"),
-            "webp" => Self::Ffmpeg("-f webp -quality 90 -loop 0"),
+            "webp" => Self::AnimatedWebp,
             other => {
                 let remedy = "End the name in .png, or for a film in .gif, .apng, .mp4, .webm or .webp.";
                 return Err(format!("{}: pictures are PNG, not {other}. {remedy}", path.display()));
@@ -53,6 +55,9 @@ impl Film<'_> {
             Format::Png => return self.write_pngs(pictures),
             Format::Gif => self.gif(pictures),
             Format::AnimatedPng => self.animated_png(pictures),
+            // ffmpeg's is lossy, and far smaller.
+            Format::AnimatedWebp if has_ffmpeg() => self.through_ffmpeg("-f webp -quality 90 -loop 0", pictures),
+            Format::AnimatedWebp => self.lossless_webp(pictures),
             Format::Ffmpeg(arguments) => self.through_ffmpeg(arguments, pictures),
         };
         files::write_atomically(self.path, &bytes.map_err(|error| error.to_string())?)
@@ -96,6 +101,27 @@ impl Film<'_> {
         Ok(bytes)
     }
 
+    /// The image crate writes still WebPs, whose pictures are put into an animation's chunks here.
+    fn lossless_webp(&self, pictures: impl Iterator<Item = Result<RgbaImage, String>>) -> Encoded {
+        const STILL_HEADER: usize = 12;
+        const HAS_ALPHA_AND_MOVES: u8 = 0x12;
+        const REPLACES_LAST_FRAME: u8 = 0x02;
+        let three_bytes = |number: u32| number.to_le_bytes()[..3].to_vec();
+        let size = self.size.map(|side| three_bytes(side - 1)).concat();
+        let mut body = b"WEBP".to_vec();
+        body.extend(riff_chunk(b"VP8X", &[&[HAS_ALPHA_AND_MOVES, 0, 0, 0][..], &size].concat())?);
+        body.extend(riff_chunk(b"ANIM", &[0; 6])?);
+        let start = |frame: u32| 1000 * frame / u32::from(self.frames_a_second);
+        for (frame, picture) in (0..).zip(pictures) {
+            let mut still = Vec::new();
+            picture?.write_with_encoder(WebPEncoder::new_lossless(&mut still))?;
+            let delay = three_bytes(start(frame + 1) - start(frame));
+            let fields = [&[0; 6][..], &size, &delay, &[REPLACES_LAST_FRAME], &still[STILL_HEADER..]];
+            body.extend(riff_chunk(b"ANMF", &fields.concat())?);
+        }
+        riff_chunk(b"RIFF", &body)
+    }
+
     fn through_ffmpeg(&self, arguments: &str, pictures: impl Iterator<Item = Result<RgbaImage, String>>) -> Encoded {
         let (folder, [width, height]) = (tempfile::tempdir()?, self.size);
         let (output, mut log) = (folder.path().join("film"), tempfile::tempfile()?);
@@ -130,6 +156,15 @@ impl Film<'_> {
         }
         Ok(std::fs::read(output)?)
     }
+}
+
+fn has_ffmpeg() -> bool {
+    Command::new("ffmpeg").arg("-version").output().is_ok()
+}
+
+fn riff_chunk(name: &[u8; 4], content: &[u8]) -> Encoded {
+    let length = u32::try_from(content.len()).map_err(|_| "A WebP cannot be over 4 GB. Make the film shorter.")?;
+    Ok([name, &length.to_le_bytes(), content, &[0][..content.len() % 2]].concat())
 }
 
 type Encoded = Result<Vec<u8>, Box<dyn std::error::Error>>;

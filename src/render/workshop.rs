@@ -10,13 +10,16 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::ambient::Harmonics;
+use super::morphed_materials::Recipe;
+use super::parts::traits_of_shown;
 use super::pipelines::{Program, Purpose};
 use super::scene::Layouts;
 use super::textures::{Sampled, Textures};
+use super::uniforms::PartUniform;
 use super::variant::Variant;
 use super::warm::{Cold, Warmer};
-use super::{Gpu, RenderError, part_traits, resolve_lut, resolve_texture, stage_uniform, uniforms};
-use crate::character::{Character, MeshNeeds};
+use super::{Gpu, RenderError, resolve_lut, resolve_texture, stage_uniform, uniforms};
+use crate::character::{Character, Material, MeshNeeds};
 use crate::compile::plan::{self, Attachment, Draw};
 use crate::compile::{Need, Shader, TextureBinding};
 use crate::document::textures::ImageCache;
@@ -80,6 +83,8 @@ pub(super) struct BoundDraw {
     pub part: usize,
     pub pipeline: wgpu::RenderPipeline,
     pub material: wgpu::BindGroup,
+    /// Kept for a part whose material a morph can change.
+    pub recipe: Option<Recipe>,
     pub screen_variant: usize,
     pub stencil_reference: u32,
 }
@@ -129,7 +134,7 @@ impl Workshop {
         shader_for: impl Fn(Role) -> Option<&'a Shader>,
         patience: Patience,
     ) -> Result<Option<Prepared>, RenderError> {
-        let parts = part_traits(character, &shader_for);
+        let parts = traits_of_shown(character, look.pose.is_set(), &shader_for);
         let awaits_bake = character.bake_in(look).is_none() && character.wants_bake(look, &shader_for);
         let mut warnings = Vec::new();
         let Some((ambient, warning)) = self.ambient(look, patience) else { return Ok(None) };
@@ -170,13 +175,16 @@ impl Workshop {
             let Some((shader, program, textures)) = &materials[draw.part] else { continue };
             let variant = Variant::new(Purpose::of(&draw.state), textures);
             let Some(pipeline) = self.pipeline(program, variant, patience, &mut cold)? else { return Ok(None) };
-            let material = self.bind_material(look, character, &draw, shader, program, textures)?;
+            let (material, recipe) = self.bind_material(look, character, &draw, shader, program, textures)?;
+            let number = character.model.parts[draw.part].material.number;
+            let can_morph = character.model.rig.morphs.iter().any(|morph| morph.changes_of(number).next().is_some());
             let (attachment, stencil_reference) = (draw.state.attachment, draw.state.stencil.reference);
             draws.push(BoundDraw {
                 attachment,
                 part: draw.part,
                 pipeline,
                 material,
+                recipe: Some(recipe).filter(|_| can_morph),
                 screen_variant: program.screen_variant,
                 stencil_reference,
             });
@@ -312,16 +320,23 @@ impl Workshop {
         character: &Character,
         draw: &Draw,
         shader: &Shader,
-        program: &Program,
+        program: &Arc<Program>,
         textures: &[Sampled],
-    ) -> Result<wgpu::BindGroup, RenderError> {
-        let settings = character.model.parts[draw.part].settings_in(look);
-        let contents = [uniforms::part(look, character, draw, shader), shader.uniform_for(look, Some(&settings))];
-        self.gpu.guarded(|| {
-            let buffers =
-                contents.map(|floats| self.gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(&floats)));
-            program.bind(&self.gpu, &self.textures, buffers.each_ref(), textures)
-        })
+    ) -> Result<(wgpu::BindGroup, Recipe), RenderError> {
+        let part = &character.model.parts[draw.part];
+        let recipe = Recipe {
+            program: program.clone(),
+            textures: textures.to_vec(),
+            part: PartUniform::new(look, character, draw, shader),
+            parameters: shader.uniform_for(look, Some(&part.settings_in(look))),
+        };
+        Ok((self.gpu.guarded(|| self.bind_recipe(&recipe, &part.material))?, recipe))
+    }
+
+    pub(super) fn bind_recipe(&self, recipe: &Recipe, material: &Material) -> wgpu::BindGroup {
+        let buffers = [&recipe.part.with(material), &recipe.parameters]
+            .map(|floats| self.gpu.buffer(wgpu::BufferUsages::UNIFORM, bytemuck::cast_slice(floats)));
+        recipe.program.bind(&self.gpu, &self.textures, buffers.each_ref(), &recipe.textures)
     }
 
     pub(super) fn ambient(&self, look: &Look, patience: Patience) -> Option<(Harmonics, Option<String>)> {

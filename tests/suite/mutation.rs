@@ -12,8 +12,10 @@ use crate::harness::{capped, child_test};
 use crate::models::packers::{unity_package, zip};
 use crate::models::unity_writer::{Change, MODEL, OBJECTS, Project, RENDERERS, instance, material, unpacked};
 use crate::models::writers::{Gltf, Mesh, Pmx, PmxPart};
-use crate::motion::players::{vrma, with_spring};
+use crate::motion::players::with_spring;
+use crate::motion::rigid_bodies::{pendulum, stick};
 use crate::motion::skinning::with_target;
+use crate::motion::vrm::{constrained, glancing};
 use crate::motion::writers::Vmd;
 use crate::support::{Run, project};
 
@@ -86,11 +88,15 @@ fn seeds() -> Vec<(&'static str, Vec<u8>)> {
                 .shift("センター", [0.0, -2.0, 0.0])
                 .turn("左腕捩", Quat::from_rotation_x(1.0))
                 .morph("あ", 9, 1.0)
+                .camera(0, 30.0, [0.0; 3], [0.1; 3], [9; 4])
+                .camera(20, 1.0, [1.0; 3], [0.0; 3], [9, 99, 9, 99])
                 .ik("左足ＩＫ", 3, false)
                 .bytes(),
         ),
         ("vpd", "Vocaloid Pose Data file\nBone0{頭\n0,1,0;\n0,0,0,1;\n}\nMorph0{あ\n0.5;\n}\n".into()),
-        ("vrma", vrma().text().into()),
+        ("vrma", glancing().text().into()),
+        ("gltf", constrained("expression").text().into()),
+        ("pmx", pendulum(1, [0.2; 3], 1.0).material_morph("色", 0, true, [0.5; 4]).after(&stick())),
         ("gltf", with_target(with_spring(0.1)).text().into()),
     ]
 }

@@ -11,7 +11,7 @@ use super::gltf_data::{Data, damaged};
 use super::gltf_material::index;
 use super::gltf_morphs::target_names;
 use super::vrm::{self, list};
-use super::{Imported, fbx, gltf_json, gltf_scene};
+use super::{Imported, fbx, gltf_json, gltf_scene, vrm_expressions};
 use crate::character::Bone;
 use crate::character::files::{Folder, Store};
 use crate::character::rig::{parents_first, sound_vector};
@@ -29,6 +29,8 @@ pub struct Clip {
     pub humanoid: BTreeMap<String, usize>,
     /// The weight is a curve's x.
     pub morphs: Vec<(String, Curve)>,
+    /// Where a VRMA looks, as a turn away from the head's front.
+    pub gaze: Option<Curve>,
 }
 
 #[derive(Clone)]
@@ -139,6 +141,14 @@ fn choose(names: &[&str], wanted: Option<&str>) -> Result<usize, String> {
     }
 }
 
+pub(super) fn gltf_names(json: &Value) -> Vec<String> {
+    let name = |(index, animation): (usize, &Value)| match animation["name"].as_str() {
+        None | Some("") => format!("Animation {}", index + 1),
+        Some(name) => name.to_owned(),
+    };
+    list(&json["animations"]).iter().enumerate().map(name).collect()
+}
+
 fn too_many_keys() -> String {
     format!("the animation is over the limit of {MOST_KEYS} keys. Shorten it.")
 }
@@ -149,13 +159,19 @@ fn read_gltf(bytes: &[u8], folder: &Folder, name: Option<&str>) -> Result<Clip, 
     let mut scene = Imported::default();
     let data = Data::load(&mut root, blob.as_deref(), folder, &mut scene)?;
     gltf_scene::place_nodes(data.root, &mut scene);
-    let names: Vec<&str> =
-        list(&json["animations"]).iter().map(|one| one["name"].as_str().unwrap_or_default()).collect();
+    let names = gltf_names(&json);
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
     let animation = &json["animations"][choose(&names, name)?];
     let extension = json["extensions"].get("VRMC_vrm_animation").unwrap_or(&json["extensions"]["VRMC_vrm"]);
     let nodes = data.root.nodes.iter().map(|node| Node::still(gltf_scene::local_matrix(node))).collect();
-    let mut clip =
-        Clip { bones: scene.bones, order: Vec::new(), nodes, humanoid: vrm::humanoid(extension), morphs: Vec::new() };
+    let mut clip = Clip {
+        bones: scene.bones,
+        order: Vec::new(),
+        nodes,
+        humanoid: vrm::humanoid(extension),
+        morphs: Vec::new(),
+        gaze: None,
+    };
     let mut keys: usize = 0;
     for channel in list(&animation["channels"]) {
         let Some(target) = index(&channel["target"]["node"]).filter(|node| *node < clip.nodes.len()) else { continue };
@@ -192,11 +208,12 @@ fn read_gltf(bytes: &[u8], folder: &Folder, name: Option<&str>) -> Result<Clip, 
         }
     }
     // A VRMA file keeps an expression's weight in the x of a node of its own.
-    for (name, settings) in vrm::expressions(extension) {
+    for (name, settings) in vrm_expressions::expressions(extension) {
         let curve = index(&settings["node"]).and_then(|node| clip.nodes.get_mut(node)?.translation.take());
         clip.morphs.extend(curve.map(|curve| (name.to_owned(), curve)));
     }
     if json["extensions"]["VRMC_vrm_animation"].is_object() {
+        clip.gaze = index(&extension["lookAt"]["node"]).and_then(|node| clip.nodes.get(node)?.rotation.clone());
         keep_joints_only(&mut clip);
     }
     Ok(clip)
@@ -240,8 +257,14 @@ fn read_fbx(bytes: &[u8], name: Option<&str>) -> Result<Clip, String> {
     };
     let baked = ufbx::bake_anim(&scene, &takes[choose(&names, name)?].anim, options).map_err(|_| too_many_keys())?;
     let nodes = scene.nodes.iter().map(|node| Node::still(fbx::matrix(&node.node_to_parent))).collect();
-    let mut clip =
-        Clip { bones: fbx::bones(&scene), order: Vec::new(), nodes, humanoid: BTreeMap::new(), morphs: Vec::new() };
+    let mut clip = Clip {
+        bones: fbx::bones(&scene),
+        order: Vec::new(),
+        nodes,
+        humanoid: BTreeMap::new(),
+        morphs: Vec::new(),
+        gaze: None,
+    };
     let curve = |keys: &mut dyn Iterator<Item = (f64, Vec4)>| {
         let (times, values) = keys.map(|(time, value)| (time as f32, value)).unzip();
         Curve::new(times, values, Interpolation::Linear)

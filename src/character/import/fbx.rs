@@ -55,6 +55,8 @@ pub fn read_scene(bytes: &[u8], options: ufbx::LoadOpts, mut model: Imported) ->
     let scene = load(bytes, options, &model.format)?;
     model.may_lack_links = true;
     model.bones = bones(&scene);
+    let takes = scene.anim_stacks.iter().filter(|take| take.time_end > take.time_begin);
+    model.rig.animations = takes.map(|take| take.element.name.to_string()).collect();
     let mut importer = Importer { model, materials: Materials::default(), seen: HashSet::new(), morph_offsets: 0 };
     for node in &scene.nodes {
         if let Some(mesh) = &node.mesh {

@@ -27,6 +27,8 @@ pub fn parse(text: &[u8]) -> Result<(Value, Root), String> {
     }
     typed.as_object_mut().into_iter().for_each(|map| map.retain(|_, value| !value.is_null()));
     let root = Root::deserialize(&typed).map_err(|error| damaged(&error.to_string()))?;
+    // VRM keeps its constraints on the nodes.
+    json["nodes"] = typed["nodes"].take();
     Ok((json, root))
 }
 

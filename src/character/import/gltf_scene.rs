@@ -11,7 +11,8 @@ use gltf::json::{Node, Root};
 use super::gltf_data::{Data, damaged, inline_bytes, percent_decoded};
 use super::gltf_material::{Mapping, Materials};
 use super::gltf_morphs::Morphs;
-use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link, gltf_json, vrm};
+use super::vrm_expressions::Targets;
+use super::{Bone, Imported, ImportedPart, LINES_NOTE, Link, clip, gltf_bind_pose, gltf_json, vrm};
 use crate::character::files::Folder;
 use crate::character::rig::{rotation_of, sound_rotation};
 use crate::character::{AlphaMode, Vertex};
@@ -38,7 +39,10 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     let data = Data::load(&mut root, blob.as_deref(), folder, &mut model)?;
     let root = data.root;
     let materials = Materials { json: &json, images: images(&data, &mut model)? };
-    let placed = place_nodes(root, &mut model);
+    let mut placed = place_nodes(root, &mut model);
+    if gltf_bind_pose::is_wanted(&json) {
+        gltf_bind_pose::enter(&data, &mut placed, &mut model)?;
+    }
     let (mut parts, mut morphs) = (BTreeMap::new(), Morphs::default());
     for (node_index, node) in root.nodes.iter().enumerate() {
         let (Some(world), Some(mesh)) = (placed[node_index], node.mesh.and_then(|mesh| root.get(mesh))) else {
@@ -55,7 +59,8 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         for primitive in &mesh.primitives {
             let material = primitive.material.map(|material| material.value());
             let (part, mapping) = parts.entry(material).or_insert_with(|| {
-                let (part, mapping) = materials.part(material);
+                let (mut part, mapping) = materials.part(material);
+                part.material.number = material;
                 model.parts.push(part);
                 (model.parts.len() - 1, mapping)
             });
@@ -75,7 +80,9 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     let mut unordered: Vec<_> = model.parts.drain(..).map(Some).collect();
     model.parts = parts.values().filter_map(|(part, _)| unordered[*part].take()).collect();
     keep_cores_unless_ordered(&mut model.parts);
-    vrm::read(&json["extensions"], &placed, &morphs, &mut model);
+    model.rig.animations = clip::gltf_names(&json);
+    let uv_transforms = parts.values().map(|(_, mapping)| mapping.transform).collect();
+    vrm::read(&json, &placed, &Targets { morphs, uv_transforms }, &mut model);
     Ok(model)
 }
 

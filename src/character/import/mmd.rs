@@ -8,7 +8,7 @@ use crate::character::files::Folder;
 use crate::character::rig::FROM_MMD;
 use crate::character::{Material, MmdValues};
 use crate::library::Slot;
-use crate::util::{color, images};
+use crate::util::images;
 
 /// The shade colour of each shared toon, and over what share of the strip it fades in. The last four have no shade.
 const SHARED_TOONS: [([u8; 3], f32); 10] = [
@@ -55,31 +55,24 @@ pub enum Toon {
 
 impl MmdMaterial {
     pub fn into_part(self, model: &mut Imported, folder: &Folder) -> ImportedPart {
-        // Over a texture MMD shows ambient plus 0.6 diffuse, which authors tune to come out white.
-        let diffuse = self.diffuse.truncate();
-        let tint = if self.texture.is_some() { self.ambient + 0.6 * diffuse } else { diffuse };
-        let linear = |srgb: Vec3| srgb.max(Vec3::ZERO).min(Vec3::ONE).map(color::to_linear);
-        let [diffuse, ambient, specular] =
-            [diffuse, self.ambient, self.specular.truncate()].map(|color| color.map(|channel| sane(channel, 4.0)));
-        let mmd = MmdValues {
-            diffuse,
-            ambient,
-            specular,
-            shininess: sane(self.specular.w, 1000.0),
-            edge_size: sane(self.edge_size, 100.0),
-            edge_alpha: sane(self.edge_color.w, 1.0),
+        let values = MmdValues {
+            diffuse: self.diffuse.truncate(),
+            ambient: self.ambient,
+            specular: self.specular.truncate(),
+            shininess: self.specular.w,
+            edge_size: self.edge_size,
+            edge_color: self.edge_color.truncate(),
+            edge_alpha: self.edge_color.w,
+            has_texture: self.texture.is_some(),
         };
-        let material = Material {
-            mmd: Some(mmd),
-            base_color: linear(tint).extend(self.diffuse.w),
+        let mut material = Material {
             alpha_from_pixels: true,
             two_sided: self.two_sided,
             edge: self.has_edge && self.edge_size > 0.0,
-            outline_color: linear(self.edge_color.truncate()),
-            outline_width: 0.0015 * self.edge_size,
             matcap_mode: self.sphere.as_ref().map_or(0, |(_, mode)| *mode),
             ..Material::default()
         };
+        material.set_mmd(values.in_range(), self.diffuse.w);
         let mut part = ImportedPart { material, has_own_tint: true, ..ImportedPart::default() };
         for (slot, path) in [(Slot::BaseColor, self.texture), (Slot::Matcap, self.sphere.map(|(path, _)| path))] {
             if let Some(path) = path.filter(|path| !path.trim().is_empty()) {
@@ -115,10 +108,6 @@ impl Toon {
         let link = Link::Embedded { index, name: name_of(number) };
         Some(Texture::new(link, "the material names this shared toon of MMD's, and a generated strip stands in"))
     }
-}
-
-fn sane(number: f32, greatest: f32) -> f32 {
-    if number.is_nan() { 0.0 } else { number.clamp(0.0, greatest) }
 }
 
 fn name_of(number: usize) -> String {

@@ -3,6 +3,7 @@
 pub mod clip;
 mod fbx;
 mod fbx_material;
+mod gltf_bind_pose;
 mod gltf_compression;
 mod gltf_data;
 mod gltf_json;
@@ -10,6 +11,7 @@ mod gltf_material;
 mod gltf_morphs;
 mod gltf_scene;
 pub mod mmd;
+mod mmd_physics;
 mod obj;
 mod part;
 mod pmd;
@@ -18,6 +20,7 @@ mod pmx;
 mod pmx_rig;
 mod tidy;
 mod vrm;
+mod vrm_expressions;
 mod vrm_springs;
 
 use std::path::{Path, PathBuf};
@@ -36,6 +39,7 @@ const MOST_TRIANGLES: usize = 10_000_000;
 const MOST_PARTS: usize = 2_000;
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 const MORPHS_NOTE: &str = "The morphs are damaged or too large, and some are left out.";
+const BODIES_NOTE: &str = "The rigid bodies are damaged or too many, so hair and clothes will not swing.";
 const LINES_NOTE: &str = "Points and lines are not drawn.";
 
 #[derive(Default)]

@@ -2,8 +2,8 @@
 
 use glam::{Vec2, Vec3, Vec4};
 
-use super::Imported;
 use super::mmd::{MmdMaterial, Reader, Toon};
+use super::{BODIES_NOTE, Imported};
 use crate::character::Vertex;
 use crate::character::files::Folder;
 use crate::character::setup::conventions::ROLES;
@@ -49,6 +49,10 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
     // The oldest files end before their list of toons, and use the shared ones.
     let morphs = reader.pmd_chains_and_morphs(&model.bones, &mut model.rig);
     let toons = morphs.and_then(|morphs| reader.toon_names(model.bones.len(), morphs)).unwrap_or_default();
+    if !toons.is_empty() && !reader.rest.is_empty() && reader.pmd_physics(&model.bones, &mut model.rig).is_err() {
+        model.rig.bodies.clear();
+        model.note(BODIES_NOTE);
+    }
     for (mut material, indices) in materials {
         if let Some(Toon::Shared(number)) = material.toon
             && let Some(name) = toons.get(number).filter(|name| !name.is_empty())

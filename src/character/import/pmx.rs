@@ -71,11 +71,12 @@ pub fn read(bytes: &[u8], folder: &Folder) -> Result<Imported, String> {
         (0..reader.count("textures", 4)?).map(|_| reader.text(&layout)).collect::<Result<_, _>>()?;
 
     let mut unclaimed = &indices[..];
-    for _ in 0..reader.count("materials", 80)? {
+    for number in 0..reader.count("materials", 80)? {
         let mut part = reader.material(&layout, &textures, &mut model, folder)?;
         let (own, rest) = unclaimed.split_at_checked(reader.unsigned(4)? as usize).ok_or_else(|| reader.damaged())?;
         unclaimed = rest;
         if let Some(part) = &mut part {
+            part.material.number = Some(number);
             // Mirroring z into right-handed space reverses the winding.
             part.triangles = own.as_chunks().0.iter().map(|&[a, b, c]| [a, c, b]).collect();
         }

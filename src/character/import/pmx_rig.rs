@@ -1,11 +1,11 @@
 //! A PMX file's bones and morphs.
 
-use glam::{Quat, Vec2, Vec3};
+use glam::{Quat, Vec2, Vec3, Vec4};
 
 use super::mmd::Reader;
 use super::pmx::Layout;
-use super::{Bone, Imported, MORPHS_NOTE};
-use crate::character::rig::{Append, Ik, MmdBone, Morph, sound_rotation, sound_vector};
+use super::{BODIES_NOTE, Bone, Imported, MORPHS_NOTE};
+use crate::character::rig::{Append, Ik, MaterialChange, MmdBone, MmdChange, Morph, sound_rotation, sound_vector};
 
 const TAIL_IS_BONE: u32 = 0x0001;
 const HAS_IK: u32 = 0x0020;
@@ -25,9 +25,12 @@ impl Reader<'_> {
             model.bones.push(Bone { name, parent, position, rotation: Quat::IDENTITY });
             model.rig.mmd.push(self.bone_settings(layout.bone)?);
         }
-        // The model shows without its morphs.
+        // The model shows without its morphs and its physics.
         if self.pmx_morphs(layout, &mut model.rig.morphs).is_err() {
             model.note(MORPHS_NOTE);
+        } else if !self.rest.is_empty() && self.pmx_physics(layout, &mut model.rig).is_err() {
+            model.rig.bodies.clear();
+            model.note(BODIES_NOTE);
         }
         Ok(())
     }
@@ -75,6 +78,20 @@ impl Reader<'_> {
         Ok(())
     }
 
+    fn material_change(&mut self) -> Result<MmdChange, String> {
+        let change = MmdChange {
+            diffuse: self.floats()?.into(),
+            specular: self.floats()?.into(),
+            ambient: self.floats()?.into(),
+            edge_color: self.floats()?.into(),
+            edge_size: self.float()?,
+            texture_tint: Vec4::from(self.floats()?).truncate(),
+            sphere_tint: Vec4::from(self.floats()?).truncate(),
+        };
+        let _toon_tint = self.floats::<4>()?;
+        Ok(change)
+    }
+
     fn morph_offset(&mut self, layout: &Layout, kind: u8, morph: &mut Morph) -> Result<(), String> {
         match kind {
             0 => {
@@ -91,9 +108,14 @@ impl Reader<'_> {
                 let (vertex, [u, v, _, _]) = (self.unsigned(layout.vertex)?, self.floats()?);
                 morph.uvs.push((vertex, sound_vector(Vec2::new(u, v).extend(0.0)).truncate()));
             }
-            // Morphs of extra UVs and of materials, flips and impulses.
+            8 => {
+                let (material, adds) = (self.index(layout.material)?, self.byte()? != 0);
+                let values = self.material_change()?;
+                let change = if adds { MaterialChange::Add(values) } else { MaterialChange::Multiply(values) };
+                morph.materials.push((material, change));
+            }
+            // Morphs of extra UVs, flips and impulses.
             4..=7 => _ = self.take(layout.vertex + 16)?,
-            8 => _ = self.take(layout.material + 113)?,
             9 => _ = self.take(layout.morph + 4)?,
             10 => _ = self.take(layout.body + 25)?,
             _ => return Err(self.damaged()),

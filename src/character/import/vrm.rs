@@ -1,4 +1,4 @@
-//! What VRM 1.0 and 0.x add to glTF: the licence, the humanoid's bones and the expressions.
+//! What VRM 1.0 and 0.x add to glTF: the licence, the humanoid's bones, the gaze and the constraints.
 
 use std::collections::BTreeMap;
 
@@ -6,35 +6,21 @@ use glam::{Mat4, Vec3};
 use serde_json::Value;
 
 use super::gltf_material::index;
-use super::gltf_morphs::Morphs;
+use super::vrm_expressions::{self, Targets};
 use super::{Imported, vrm_springs};
-use crate::character::rig::Morph;
-
-/// VRM 0.x's names of expressions that 1.0 changed.
-const RENAMED: [(&str, &str); 14] = [
-    ("a", "aa"),
-    ("i", "ih"),
-    ("u", "ou"),
-    ("e", "ee"),
-    ("o", "oh"),
-    ("joy", "happy"),
-    ("sorrow", "sad"),
-    ("fun", "relaxed"),
-    ("blink_l", "blinkLeft"),
-    ("blink_r", "blinkRight"),
-    ("lookup", "lookUp"),
-    ("lookdown", "lookDown"),
-    ("lookleft", "lookLeft"),
-    ("lookright", "lookRight"),
-];
-const MOST_EXPRESSIONS: usize = 1000;
+use crate::character::rig::{Constraint, ConstraintKind, LookAt, RangeMap};
 
 pub fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+pub fn number(value: &Value, default: f32) -> f32 {
+    value.as_f64().map_or(default, |number| number.clamp(-1e3, 1e3) as f32)
+}
+
 /// `placed` has the world matrix of each node.
-pub fn read(extensions: &Value, placed: &[Option<Mat4>], morphs: &Morphs, model: &mut Imported) {
+pub fn read(json: &Value, placed: &[Option<Mat4>], targets: &Targets, model: &mut Imported) {
+    let extensions = &json["extensions"];
     let (modern, legacy) = (&extensions["VRMC_vrm"], &extensions["VRM"]);
     let Some(meta) = [modern, legacy].into_iter().find(|vrm| vrm.is_object()).map(|vrm| &vrm["meta"]) else { return };
     model.format = if modern.is_object() { "VRM 1.0" } else { "VRM 0.x" }.to_owned();
@@ -49,14 +35,21 @@ pub fn read(extensions: &Value, placed: &[Option<Mat4>], morphs: &Morphs, model:
         .collect();
     model.licence = Some(lines.join("\n")).filter(|text| !text.is_empty());
     if modern.is_object() {
-        model.rig.morphs.extend(
-            expressions(modern).map(|(name, settings)| expression(name, &settings["morphTargetBinds"], morphs)),
-        );
+        vrm_expressions::read(modern, targets, model);
         vrm_springs::read(&extensions["VRMC_springBone"], placed, model);
+        let maps = ["rangeMapHorizontalInner", "rangeMapHorizontalOuter", "rangeMapVerticalDown", "rangeMapVerticalUp"];
+        let settings = &modern["lookAt"];
+        model.rig.look_at =
+            Some(look_at(settings, settings["type"] == "expression", maps, ["inputMaxValue", "outputScale"]));
+        model.rig.constraints = list(&json["nodes"]).iter().enumerate().filter_map(constraint).collect();
+        model.rig.constraints.retain(|constraint| constraint.bone.max(constraint.source) < placed.len());
     } else {
-        let groups = list(&legacy["blendShapeMaster"]["blendShapeGroups"]).iter().take(MOST_EXPRESSIONS);
-        model.rig.morphs.extend(groups.map(|group| expression(legacy_name(group), &group["binds"], morphs)));
+        vrm_expressions::read_legacy(legacy, targets, model);
         vrm_springs::read_legacy(&legacy["secondaryAnimation"], placed, model);
+        let maps = ["lookAtHorizontalInner", "lookAtHorizontalOuter", "lookAtVerticalDown", "lookAtVerticalUp"];
+        let settings = &legacy["firstPerson"];
+        model.rig.look_at =
+            Some(look_at(settings, settings["lookAtTypeName"] == "BlendShape", maps, ["xRange", "yRange"]));
         // VRM 0.x characters face -Z.
         model.transform(Mat4::from_scale(Vec3::new(-1.0, 1.0, -1.0)));
     }
@@ -66,12 +59,6 @@ pub fn read(extensions: &Value, placed: &[Option<Mat4>], morphs: &Morphs, model:
 pub fn humanoid(extension: &Value) -> BTreeMap<String, usize> {
     let bones = extension["humanoid"]["humanBones"].as_object().into_iter().flatten();
     bones.filter_map(|(name, bone)| Some((name.clone(), index(&bone["node"])?))).collect()
-}
-
-/// Of a model or of a VRM animation.
-pub fn expressions(extension: &Value) -> impl Iterator<Item = (&str, &Value)> {
-    let kinds = ["preset", "custom"].into_iter().filter_map(|kind| extension["expressions"][kind].as_object());
-    kinds.flatten().take(MOST_EXPRESSIONS).map(|(name, settings)| (name.as_str(), settings))
 }
 
 fn legacy_humanoid(legacy: &Value) -> BTreeMap<String, usize> {
@@ -86,22 +73,28 @@ fn legacy_humanoid(legacy: &Value) -> BTreeMap<String, usize> {
     bones
 }
 
-fn legacy_name(group: &Value) -> &str {
-    match group["presetName"].as_str() {
-        None | Some("" | "unknown") => group["name"].as_str().unwrap_or_default(),
-        Some(preset) => RENAMED.iter().find(|(old, _)| *old == preset).map_or(preset, |(_, new)| new),
-    }
+fn look_at(settings: &Value, uses_expressions: bool, names: [&str; 4], [input, output]: [&str; 2]) -> LookAt {
+    let [inner, outer, down, up] = names.map(|name| RangeMap {
+        input: number(&settings[name][input], 90.0),
+        output: number(&settings[name][output], if uses_expressions { 1.0 } else { 10.0 }),
+    });
+    LookAt { uses_expressions, inner, outer, down, up }
 }
 
-/// A bind names a node and a weight up to 1, or in 0.x a mesh and a weight up to 100.
-fn expression(name: &str, binds: &Value, morphs: &Morphs) -> Morph {
-    let mut morph = Morph::named(name.to_owned());
-    for bind in list(binds).iter().take(MOST_EXPRESSIONS) {
-        let (node, mesh) = (index(&bind["node"]), index(&bind["mesh"]));
-        let weight = bind["weight"].as_f64().unwrap_or_default() as f32 / if node.is_some() { 1.0 } else { 100.0 };
-        let owner = morphs.nodes.iter().find(|owner| node.map_or(mesh == Some(owner.mesh), |node| node == owner.node));
-        let member = owner.zip(index(&bind["index"])).and_then(|(owner, target)| owner.morphs.clone().nth(target));
-        morph.members.extend(member.map(|member| (member, weight)));
-    }
-    morph
+fn constraint((bone, node): (usize, &Value)) -> Option<Constraint> {
+    let (kind, settings) = ["roll", "aim", "rotation"]
+        .into_iter()
+        .find_map(|kind| Some((kind, node["extensions"]["VRMC_node_constraint"]["constraint"].get(kind)?)))?;
+    let axis = |field: &str| {
+        let name = settings[field].as_str()?;
+        let axis = Vec3::AXES[["X", "Y", "Z"].iter().position(|letter| name.ends_with(letter))?];
+        Some(if name.starts_with("Negative") { -axis } else { axis })
+    };
+    let kind = match kind {
+        "roll" => ConstraintKind::Roll(axis("rollAxis")?),
+        "aim" => ConstraintKind::Aim(axis("aimAxis")?),
+        _ => ConstraintKind::Rotation,
+    };
+    let weight = number(&settings["weight"], 1.0).clamp(0.0, 1.0);
+    Some(Constraint { bone, source: index(&settings["source"])?, kind, weight })
 }

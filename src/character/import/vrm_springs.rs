@@ -7,17 +7,13 @@ use serde_json::Value;
 
 use super::Imported;
 use super::gltf_material::index;
-use super::vrm::list;
+use super::vrm::{list, number};
 use crate::character::rig::{Collider, Spring, sound_vector};
 
 const MOST_SPRINGS: usize = 4000;
 const MOST_COLLIDERS: usize = 1000;
 /// How far a 0.x chain reaches beyond its last bone, in metres.
 const LEGACY_TAIL: f32 = 0.07;
-
-fn number(value: &Value, default: f32) -> f32 {
-    value.as_f64().map_or(default, |number| number.clamp(-1e3, 1e3) as f32)
-}
 
 /// 1.0 writes a list, and 0.x an object.
 fn vector(value: &Value, default: Vec3) -> Vec3 {

@@ -90,6 +90,21 @@ pub fn decide(model: &Imported) -> Vec<Decision> {
     decisions
 }
 
+/// The role of a wholly see-through part for when a morph brings it into sight. None if no morph does.
+pub fn role_when_shown(model: &Imported, part: &ImportedPart) -> Option<Role> {
+    let mut changes = model.rig.morphs.iter().flat_map(|morph| morph.changes_of(part.material.number));
+    if part.hidden.is_some() || !part.is_invisible() || !changes.any(|change| change.adds_alpha()) {
+        return None;
+    }
+    let mut votes = name_votes(part);
+    drop_misplaced(model, part, &mut votes);
+    match count(votes, None).role {
+        // What comes and goes on the head is a blush, a tear or a mark of temper.
+        Role::Body | Role::Face if part.head_weight(&model.vertices) > 0.9 => Some(Role::Overlay),
+        role => Some(role),
+    }
+}
+
 fn name_votes(part: &ImportedPart) -> Vec<Vote> {
     // A piece was split from its material just because its mesh's name says something else.
     let own_name = if part.is_named_by_mesh { &part.mesh_name } else { &part.name };

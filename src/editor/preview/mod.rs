@@ -4,6 +4,7 @@ mod cast;
 mod engine;
 mod gizmo;
 mod layer;
+mod motion_menu;
 mod screen_texture;
 mod thumbnails;
 mod timeline;

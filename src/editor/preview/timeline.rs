@@ -1,40 +1,50 @@
-//! The motion that the preview plays: its menu, the row of controls under the picture, and the pose of the moment.
+//! Plays the look's motion in the preview: the pose of the moment, and the row of controls under the picture.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
-use indexmap::IndexMap;
 
 use super::toolbar::toggle;
 use super::video::VideoProgress;
 use crate::character::Model;
-use crate::editor::commands::Command;
-use crate::editor::fields::{self, number};
+use crate::document::{Look, MotionChoice, PoseSettings};
 use crate::editor::session::Session;
 use crate::editor::task::Task;
 use crate::editor::theme::icon;
 use crate::motion::{Bundled, Motion, Player, Pose};
 
-const MOST_SLIDERS: usize = 300;
+/// After a jump in time, hair and clothes swing from this many seconds before. More would hold up the window.
+const RUN_UP: f32 = 0.6;
 
 pub struct Timeline {
     pub time: f32,
     pub is_playing: bool,
     pub pose: Option<Arc<Pose>>,
     pub video: Option<Arc<VideoProgress>>,
+    pub player: Option<Player>,
+    /// Whether the view is that of the motion's camera, if it has one.
+    pub follows_camera: bool,
     is_looping: bool,
     speed: f32,
-    has_physics: bool,
-    /// The weights that the artist holds, by name.
-    expressions: IndexMap<String, f32>,
-    player: Option<Player>,
-    /// The motion to bind at the next update.
-    wanted: Option<Arc<Motion>>,
-    loading: Task<Result<Motion, String>>,
+    /// How long a seamless motion has gone round, so that hair swings on through its end.
+    looped_time: f32,
+    /// The motion of the look's choice, unless the look makes none or it could not be opened.
+    motion: Option<Arc<Motion>>,
+    /// The model and the settings that `player` was made for.
+    bound_for: Option<(Arc<Model>, PoseSettings)>,
+    opened_for: MotionChoice,
+    opening: Task<Opened>,
     /// The time of `pose`, and whether that was made while scrubbing.
     posed_at: Option<(f32, bool)>,
     is_scrubbing: bool,
+}
+
+struct Opened {
+    choice: MotionChoice,
+    motion: Result<Motion, String>,
+    /// Whether the artist has just chosen it, so that it is not in the look yet.
+    is_new: bool,
 }
 
 impl Default for Timeline {
@@ -44,13 +54,15 @@ impl Default for Timeline {
             is_playing: false,
             pose: None,
             video: None,
+            player: None,
+            follows_camera: true,
             is_looping: true,
             speed: 1.0,
-            has_physics: true,
-            expressions: IndexMap::new(),
-            player: None,
-            wanted: None,
-            loading: Task::default(),
+            looped_time: 0.0,
+            motion: None,
+            bound_for: None,
+            opened_for: MotionChoice::default(),
+            opening: Task::default(),
             posed_at: None,
             is_scrubbing: false,
         }
@@ -58,122 +70,132 @@ impl Default for Timeline {
 }
 
 impl Timeline {
-    pub fn load(&mut self, context: &egui::Context, path: PathBuf) {
-        self.loading = Task::start(context, move || Motion::open(&path, None));
+    /// A camera's file joins the motion that is playing, and any other takes its place.
+    pub fn load(&mut self, context: &egui::Context, look: &Look, path: PathBuf) {
+        let look = look.clone();
+        self.opening = Task::start(context, move || {
+            let (mut choice, written) = (look.pose.motion.clone(), Some(path.to_string_lossy().into_owned()));
+            let mut motion = Motion::open(&path, None);
+            if motion.as_ref().is_ok_and(Motion::moves_only_camera) {
+                choice.camera = written;
+            } else {
+                choice.file = written;
+                choice.name = None;
+            }
+            if motion.is_ok() && choice.camera.is_some() {
+                motion = Motion::chosen(&choice, &look);
+            }
+            Opened { choice, motion, is_new: true }
+        });
+    }
+
+    /// The look takes the choice only once it has proved to play.
+    pub fn choose(&mut self, context: &egui::Context, look: &Look, choice: MotionChoice) {
+        self.open(context, look, choice, true);
+    }
+
+    fn open(&mut self, context: &egui::Context, look: &Look, choice: MotionChoice, is_new: bool) {
+        let look = look.clone();
+        self.opening = Task::start(context, move || Opened { motion: Motion::chosen(&choice, &look), choice, is_new });
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn is_opening(&self) -> bool {
+        self.opening.is_running()
     }
 
     pub fn duration(&self) -> f32 {
         self.player.as_ref().map_or(0.0, |player| player.motion().duration())
     }
 
-    fn motion(&self) -> Arc<Motion> {
-        self.player.as_ref().map_or_else(|| Arc::new(Motion::rest()), |player| player.motion().clone())
-    }
-
-    /// A second player of the same motion, for another thread.
-    pub fn copy_of_player(&self) -> Option<Player> {
-        self.bind(self.player.as_ref()?.model(), self.motion()).ok()
-    }
-
-    fn bind(&self, model: &Arc<Model>, motion: Arc<Motion>) -> Result<Player, String> {
-        let mut player = Player::new(model.clone(), motion, self.has_physics)?;
-        // An expression that another model had is passed over.
-        self.expressions.iter().for_each(|(name, weight)| drop(player.set_morph(name, *weight)));
-        Ok(player)
-    }
-
-    /// Moves time on, and makes the pose. A motion that cannot be played leaves the one before it.
+    /// Keeps up with the look and the model, moves time on, and makes the pose.
     pub fn update(&mut self, ui: &Ui, session: &mut Session, model: &Arc<Model>) {
-        match self.loading.finished() {
-            Some(Ok(motion)) => self.wanted = Some(Arc::new(motion)),
-            Some(Err(message)) => session.refuse(message),
-            None => {}
+        if let Some(opened) = self.opening.finished() {
+            self.adopt(opened, session, model);
         }
-        if self.player.as_ref().is_some_and(|player| !Arc::ptr_eq(player.model(), model)) {
-            self.player = self.bind(model, self.motion()).ok();
-            self.posed_at = None;
+        let look = session.look();
+        if look.pose.motion != self.opened_for && !self.opening.is_running() {
+            self.open(ui.ctx(), look, look.pose.motion.clone(), false);
         }
-        if let Some(motion) = self.wanted.take() {
-            let is_new = !Arc::ptr_eq(&motion, &self.motion());
-            match self.bind(model, motion) {
-                Ok(player) => self.start(player, is_new, session),
-                Err(message) => session.refuse(message),
-            }
-        }
-        let duration = self.duration();
-        self.is_playing &= duration > 0.0;
-        if self.is_playing && !self.is_scrubbing {
-            self.time += self.speed * ui.input(|input| input.stable_dt.min(0.5));
-            if self.time >= duration {
-                self.time = if self.is_looping { self.time % duration } else { duration };
-                self.is_playing = self.is_looping;
-            }
-            ui.ctx().request_repaint();
-        }
-        let now = Some((self.time, self.is_scrubbing));
-        if self.posed_at != now {
-            // Springs are stepped from the start, which would hold up a drag.
-            let pose = |player: &mut Player| {
-                if self.is_scrubbing { player.without_springs(self.time) } else { player.pose(self.time) }
+        self.bind(model, &look.pose);
+        self.advance(ui);
+        let time = self.looped_time + self.time;
+        if self.posed_at != Some((time, self.is_scrubbing)) {
+            let is_morphed = !look.pose.morphs.is_empty();
+            let pose = match &mut self.player {
+                Some(player) if player.motion().is_rest() && !is_morphed => None,
+                Some(player) if self.is_scrubbing => Some(player.without_physics(time)),
+                Some(player) => Some(player.pose(time)),
+                None => None,
             };
-            self.pose = self.player.as_mut().map(pose).map(Arc::new);
-            self.posed_at = now;
+            self.pose = pose.map(Arc::new);
+            self.posed_at = Some((time, self.is_scrubbing));
         }
     }
 
-    fn start(&mut self, player: Player, is_new: bool, session: &mut Session) {
+    /// A new choice that cannot be played leaves the one before it.
+    fn adopt(&mut self, Opened { choice, motion, is_new }: Opened, session: &mut Session, model: &Arc<Model>) {
+        let mut motion = motion.map(Arc::new);
         if is_new {
-            self.time = 0.0;
-            self.is_playing = true;
-            player.warnings().into_iter().take(1).for_each(|warning| session.tell(warning));
+            match motion.and_then(|motion| Player::new(model.clone(), motion, false)) {
+                Ok(player) => {
+                    player.warnings().into_iter().take(1).for_each(|warning| session.tell(warning));
+                    motion = Ok(player.motion().clone());
+                }
+                Err(message) => return session.refuse(message),
+            }
+            session.edit("Change Motion", |look| look.pose.motion = choice.clone());
         }
-        self.player = Some(player);
+        self.motion = motion.map_err(|message| session.refuse(message)).ok();
+        self.motion.take_if(|_| choice == MotionChoice::default());
+        self.opened_for = choice;
+        self.bound_for = None;
+        self.time = 0.0;
+        self.looped_time = 0.0;
+        self.is_playing = is_new;
+        self.follows_camera = true;
+    }
+
+    fn bind(&mut self, model: &Arc<Model>, settings: &PoseSettings) {
+        let known = self.bound_for.as_ref().filter(|(known, _)| Arc::ptr_eq(known, model)).map(|(_, known)| known);
+        if known == Some(settings) {
+            return;
+        }
+        if known.is_none_or(|known| known.no_physics != settings.no_physics) {
+            let play = |motion| Player::new(model.clone(), motion, !settings.no_physics).ok();
+            // A person stands relaxed, unless the file has a stance of its own.
+            let stance =
+                if model.rig.to_file_rest.is_empty() { Motion::bundled(Bundled::Relaxed) } else { Motion::rest() };
+            self.player = self.motion.clone().and_then(play).or_else(|| play(Arc::new(stance)));
+            self.player = self.player.take().or_else(|| play(Arc::new(Motion::rest())));
+        }
+        if let Some(player) = &mut self.player {
+            player.set_run_up(RUN_UP);
+            // An expression that another model had is passed over.
+            player.hold_morphs(&settings.morphs);
+        }
+        self.bound_for = Some((model.clone(), settings.clone()));
         self.posed_at = None;
     }
 
-    pub fn menu(&mut self, ui: &mut Ui, session: &mut Session, model: Option<&Model>) {
-        ui.set_width(230.0);
-        let motions = std::iter::once(Motion::rest()).chain(Bundled::ALL.map(Motion::bundled));
-        for (motion, title) in motions.zip(["Rest Pose", "Relaxed", "Idle", "Look Around", "Wave"]) {
-            if ui.button(title).clicked() {
-                self.wanted = Some(Arc::new(motion));
-                ui.close();
+    fn advance(&mut self, ui: &Ui) {
+        let duration = self.duration();
+        self.is_playing &= duration > 0.0;
+        if !self.is_playing || self.is_scrubbing {
+            return;
+        }
+        self.time += self.speed * ui.input(|input| input.stable_dt.min(0.5));
+        if self.time >= duration && self.is_looping {
+            self.time %= duration;
+            if self.player.as_ref().is_some_and(|player| player.motion().is_seamless()) {
+                // Now and then it starts again, since a large time is not exact.
+                self.looped_time = (self.looped_time + duration) % (100.0 * duration);
             }
+        } else if self.time >= duration {
+            self.time = duration;
+            self.is_playing = false;
         }
-        ui.separator();
-        let can_film = self.duration() > 0.0 && self.video.is_none();
-        for (command, is_enabled) in [(Command::LoadMotion, true), (Command::SaveVideo, can_film)] {
-            if ui.add_enabled(is_enabled, egui::Button::new(command.label())).clicked() {
-                session.commands.push(command);
-                ui.close();
-            }
-        }
-        let Some(rig) = model.map(|model| &model.rig) else { return };
-        if !rig.springs.is_empty() && ui.checkbox(&mut self.has_physics, "Swing hair and clothes").changed() {
-            self.wanted = Some(self.motion());
-        }
-        // A VRM's expressions stand for its many raw shapes.
-        let is_vrm = !rig.humanoid.is_empty();
-        let shown = rig.morphs.iter().filter(|morph| !morph.members.is_empty() || (!is_vrm && morph.moves_anything()));
-        let names: Vec<&String> = shown.map(|morph| &morph.name).take(MOST_SLIDERS).collect();
-        if !names.is_empty() {
-            ui.separator();
-            egui::ScrollArea::vertical()
-                .max_height(320.0)
-                .show(ui, |ui| names.into_iter().for_each(|name| self.expression(ui, name)));
-        }
-    }
-
-    fn expression(&mut self, ui: &mut Ui, name: &str) {
-        let before = self.expressions.get(name).copied().unwrap_or_default();
-        let mut weight = before;
-        let help = "At 0 the motion sets it.";
-        fields::row(ui, name, help, |ui| number(ui, &mut weight, name, Some([0.0, 1.0]), false, ui.available_width()));
-        if weight != before {
-            self.expressions.insert(name.to_owned(), weight.clamp(-10.0, 10.0));
-            self.expressions.retain(|_, weight| *weight != 0.0);
-            self.wanted = Some(self.motion());
-        }
+        ui.ctx().request_repaint();
     }
 
     pub fn has_row(&self) -> bool {

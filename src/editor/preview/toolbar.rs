@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Ui};
 
-use super::{Engine, Viewport};
+use super::{Engine, Viewport, motion_menu};
 use crate::character::ModelSource;
 use crate::editor::commands::{self, Command};
 use crate::editor::fields::{self, color_button, number};
@@ -33,7 +33,9 @@ impl Viewport {
                 [(Framing::Body, icon::PERSON, "Frame the body"), (Framing::Face, icon::SMILEY, "Frame the face")]
             {
                 if toggle(ui, self.fitted && self.framing == framing, glyph, name) {
-                    (self.framing, self.fitted) = (framing, true);
+                    self.framing = framing;
+                    self.fitted = true;
+                    self.timeline.follows_camera = false;
                 }
             }
             ui.separator();
@@ -51,10 +53,10 @@ impl Viewport {
             egui::containers::menu::MenuButton::new(format!("Pose {}", icon::CARET_DOWN))
                 .config(stays_open.clone())
                 .ui(ui, |ui| self.pose(ui));
-            let model = engine.prepared.as_ref().map(|prepared| &*prepared.character.model);
+            let rig = engine.prepared.as_ref().map(|prepared| &prepared.character.model.rig);
             egui::containers::menu::MenuButton::new(format!("Motion {}", icon::CARET_DOWN))
                 .config(stays_open)
-                .ui(ui, |ui| self.timeline.menu(ui, session, model));
+                .ui(ui, |ui| motion_menu::show(ui, &mut self.timeline, session, rig));
         });
     }
 

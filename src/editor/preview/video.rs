@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use eframe::egui::{self, Ui};
 
 use super::{Engine, Viewport};
+use crate::document::PoseSettings;
+use crate::motion::Player;
 use crate::render::video::{Film, Format};
 use crate::render::{Framing, Renderer, View};
 
@@ -39,9 +41,10 @@ impl Viewport {
     pub fn video_job(
         &mut self,
         engine: &Engine,
+        settings: PoseSettings,
         path: PathBuf,
     ) -> Option<impl FnOnce() -> Result<String, String> + use<>> {
-        let (prepared, mut player) = (engine.prepared.clone()?, self.timeline.copy_of_player()?);
+        let (prepared, motion) = (engine.prepared.clone()?, self.timeline.player.as_ref()?.motion().clone());
         let (view, [width, height]) = self.for_file();
         let size = [(width * HEIGHT / height).max(2), HEIGHT];
         let frames = (self.timeline.duration().min(MOST_SECONDS) * f32::from(FRAMES_A_SECOND)).round().max(1.0) as u32;
@@ -49,8 +52,11 @@ impl Viewport {
         self.timeline.video = Some(progress.clone());
         self.timeline.is_playing = false;
         let follows_head = self.fitted && self.framing == Framing::Face;
+        let follows_camera = self.timeline.follows_camera;
         let mut renderer = Renderer::new(engine.workshop.clone());
         Some(move || {
+            let mut player = Player::new(prepared.character.model.clone(), motion, !settings.no_physics)?;
+            player.hold_morphs(&settings.morphs);
             let pictures = (0..frames).map(|frame| {
                 if progress.is_cancelled.load(Ordering::Relaxed) {
                     return Err("Cancelled.".to_owned());
@@ -58,7 +64,9 @@ impl Viewport {
                 progress.done.store(frame, Ordering::Relaxed);
                 let mut view = View { time: frame as f32 / f32::from(FRAMES_A_SECOND), ..view };
                 let (pose, character) = (player.pose(view.time), &prepared.character);
-                if follows_head {
+                if let Some(shot) = player.shot(view.time).filter(|_| follows_camera) {
+                    view.camera = shot.into();
+                } else if follows_head {
                     view.camera.target = pose.head(&character.model.rig, character.head).center;
                 }
                 renderer.pose = Some(Arc::new(pose));

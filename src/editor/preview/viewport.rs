@@ -9,18 +9,21 @@ use eframe::egui_wgpu::RenderState;
 use super::layer::Layer;
 use super::timeline::Timeline;
 use super::{Engine, gizmo};
-use crate::character::Model;
+use crate::character::{Bounds, Model};
 use crate::document::Scope;
 use crate::editor::fields::format_number;
 use crate::editor::session::Session;
 use crate::editor::theme::{self, icon};
-use crate::render::{Background, Framing, Prepared, RenderError, Samples, View};
+use crate::motion::Motion;
+use crate::render::{Background, Camera, Framing, Prepared, RenderError, Samples, View};
 use crate::util::color;
 
 /// While things move, the picture shrinks until a frame takes about this long.
 const FRAME_BUDGET: f32 = 0.04;
 /// It sharpens once nothing has changed for this long.
 const SETTLE: Duration = Duration::from_millis(200);
+/// How many moments of a motion are looked at to frame it.
+const FRAMED_MOMENTS: u32 = 24;
 
 pub struct Viewport {
     pub view: View,
@@ -41,11 +44,30 @@ pub struct Viewport {
     pub draws: usize,
     now: Layer,
     before: Option<Layer>,
-    fitted_for: Option<(Arc<Model>, Framing, [f32; 3])>,
+    fitted_for: Option<Subject>,
+    /// The artist's view, while that of the motion's camera is shown.
+    own_camera: Option<Camera>,
     /// Seconds a pixel, as last measured at rest.
     cost: f32,
     last_change: Instant,
     full_size: [u32; 2],
+}
+
+/// What the camera was last fitted to.
+struct Subject {
+    model: Arc<Model>,
+    motion: Option<Arc<Motion>>,
+    framing: Framing,
+    lens: [f32; 3],
+}
+
+impl Subject {
+    fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.model, &other.model)
+            && self.motion.as_ref().map(Arc::as_ptr) == other.motion.as_ref().map(Arc::as_ptr)
+            && self.framing == other.framing
+            && self.lens == other.lens
+    }
 }
 
 impl Viewport {
@@ -65,6 +87,7 @@ impl Viewport {
             now: Layer::new(engine),
             before: None,
             fitted_for: None,
+            own_camera: None,
             cost: 0.0,
             last_change: Instant::now(),
             full_size: [1, 1],
@@ -112,31 +135,54 @@ impl Viewport {
     }
 
     fn fit(&mut self, prepared: &Prepared) {
-        let (camera, model) = (&mut self.view.camera, &prepared.character.model);
-        let lens = [self.rect.aspect_ratio(), camera.fov, camera.orthographic.into()];
+        let (camera, character) = (&mut self.view.camera, &prepared.character);
+        let player = self.timeline.player.as_mut();
+        if let Some(shot) = player.as_ref().and_then(|player| player.shot(self.timeline.time))
+            && self.timeline.follows_camera
+        {
+            self.own_camera.get_or_insert(*camera);
+            *camera = shot.into();
+            return;
+        }
+        *camera = self.own_camera.take().unwrap_or(*camera);
+        let subject = Subject {
+            model: character.model.clone(),
+            motion: player.as_ref().map(|player| player.motion().clone()),
+            framing: self.framing,
+            lens: if self.fitted {
+                [self.rect.aspect_ratio(), camera.fov, camera.orthographic.into()]
+            } else {
+                [0.0; 3]
+            },
+        };
         // Reloading the same model, as painting it does, leaves the camera alone.
-        self.fitted |= self.fitted_for.as_ref().is_some_and(|(known, ..)| known.name != model.name);
-        let is_current = self.fitted_for.as_ref().is_some_and(|(known, framing, seen)| {
-            Arc::ptr_eq(known, model) && *framing == self.framing && *seen == lens
-        });
-        if self.fitted && !is_current {
-            let front = crate::render::Camera { angles: [0.0; 2], ..*camera }.framed(
-                &prepared.character,
-                self.framing,
-                lens[0],
-            );
-            (camera.target, camera.half_height) = (front.target, front.half_height);
+        self.fitted |= self.fitted_for.as_ref().is_some_and(|known| known.model.name != subject.model.name);
+        if self.fitted && !self.fitted_for.as_ref().is_some_and(|known| known.is_same(&subject)) {
+            let (front, aspect) = (Camera { angles: [0.0; 2], ..*camera }, self.rect.aspect_ratio());
+            let mut points = Vec::new();
+            if let Some(player) = player.filter(|player| self.framing == Framing::Body && !player.motion().is_rest()) {
+                let duration = player.motion().duration();
+                let moments = if duration > 0.0 { FRAMED_MOMENTS } else { 1 };
+                points = player.reach(character, (0..moments).map(|moment| duration * moment as f32 / moments as f32));
+            }
+            let fitted = match Bounds::of(points.iter().copied()) {
+                Some(bounds) => front.on_points(bounds.center(), points.into_iter(), aspect),
+                None => front.framed(character, self.framing, aspect),
+            };
+            camera.target = fitted.target;
+            camera.half_height = fitted.half_height;
         }
         if let Some(pose) = self.timeline.pose.as_ref().filter(|_| self.fitted && self.framing == Framing::Face) {
-            camera.target = pose.head(&model.rig, prepared.character.head).center;
+            camera.target = pose.head(&character.model.rig, character.head).center;
         }
-        self.fitted_for = Some((model.clone(), self.framing, if self.fitted { lens } else { [0.0; 3] }));
+        self.fitted_for = Some(subject);
     }
 
     fn steer(&mut self, ui: &Ui, response: &Response, light: [f32; 2], animated: bool) {
         let (modifiers, scroll, pinch, elapsed) = ui.input(|input| {
             (input.modifiers, input.smooth_scroll_delta.y, input.zoom_delta(), input.stable_dt.min(0.1))
         });
+        let before = self.view.camera;
         let (camera, drag) = (&mut self.view.camera, response.drag_delta());
         if response.dragged_by(PointerButton::Secondary) || (response.dragged() && modifiers.command) {
             self.view.light = Some(gizmo::dragged(light, drag, 0.6));
@@ -159,6 +205,12 @@ impl Viewport {
             self.view.light = Some(gizmo::dragged(light, vec2(elapsed, 0.0), 50.0));
         }
         camera.angles[0] += if self.turning { 30.0 * elapsed } else { 0.0 };
+        // Steering takes the view over from the motion's camera, where that has it.
+        if *camera != before && self.own_camera.take().is_some() {
+            camera.roll = 0.0;
+            self.timeline.follows_camera = false;
+            self.fitted = false;
+        }
         self.view.time += if animated { elapsed } else { 0.0 };
         if self.sweeping || self.turning || animated {
             ui.ctx().request_repaint();

@@ -1,12 +1,13 @@
 //! Playing a motion in the editor.
 
+use eframe::egui::{Key, Modifiers};
 use glam::Quat;
 use image::AnimationDecoder;
 use serde_json::json;
 
 use super::driver::Driver;
 use crate::motion::players::one_bone;
-use crate::motion::writers::{LINEAR, Vmd};
+use crate::motion::writers::{HAND, LINEAR, MIXAMO, Vmd};
 use crate::support::{Sandbox, linear, painted_by};
 
 /// A card that is as red as it is far forward, with a motion that brings it 1 m forward in this many frames.
@@ -75,4 +76,37 @@ fn a_video_is_saved_whole_or_cancelled() {
     driver.press("Cancel");
     driver.settle();
     assert!(!driver.sandbox.path("film.apng").exists() && driver.has("Play"));
+}
+
+#[test]
+fn the_motion_and_its_camera_are_edits_of_the_look() {
+    let mut driver = playing(3000);
+    driver.press("Pause");
+    driver.sandbox.write("camera.vmd", Vmd::default().camera(0, 50.0, [0.0; 3], [0.0; 3], LINEAR).bytes());
+    driver.let_go_of_file("camera.vmd");
+    driver.wait_for("the camera to join", |driver| driver.has("Pause"));
+    driver.press("Pause");
+    let chosen = driver.editor().session.look().pose.motion.clone();
+    assert!(chosen.file.unwrap().ends_with("a.vmd") && chosen.camera.unwrap().ends_with("camera.vmd"));
+    assert!(driver.editor().viewport.view.camera.position().abs_diff_eq(glam::Vec3::Z * 4.0, 1e-4));
+
+    for _ in 0..2 {
+        driver.key(Modifiers::COMMAND, Key::Z);
+        driver.settle();
+    }
+    assert!(!driver.has("Timeline") && driver.editor().viewport.view.camera.fov == 30.0);
+}
+
+#[test]
+fn a_person_opens_relaxed_without_a_change_to_the_look() {
+    let (sandbox, mut look) = (Sandbox::new(), painted_by("vec3f(1.0)"));
+    sandbox.write("a.glb", MIXAMO.person(1.0, 0.0).glb());
+    look["model"] = json!("a.glb");
+    let mut driver = Driver::in_sandbox(sandbox, &look);
+    driver.settle();
+    let editor = driver.editor();
+    let rig = &editor.engine.prepared.as_ref().unwrap().character.model.rig;
+    let hand = rig.bones.iter().position(|bone| bone.name == MIXAMO.left(HAND)).unwrap();
+    assert!(editor.viewport.timeline.pose.as_ref().unwrap().joint(rig, hand).y < 0.95, "the arms hang");
+    assert!(editor.session.document.is_saved() && !editor.viewport.timeline.is_playing);
 }

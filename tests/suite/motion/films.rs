@@ -5,7 +5,7 @@ use std::process::Command;
 
 use glam::Quat;
 use image::AnimationDecoder;
-use image::codecs::{gif::GifDecoder, png::PngDecoder};
+use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 
 use super::players::one_bone;
 use super::writers::{LINEAR, Vmd};
@@ -67,10 +67,19 @@ fn a_film_has_its_frames_and_one_camera_that_holds_all_of_the_motion() {
 }
 
 #[test]
-fn mp4_webm_and_webp_go_through_ffmpeg() {
+fn mp4_and_webm_need_ffmpeg_and_webp_does_not() {
     let sandbox = sliding_card();
     Run::of(film(&sandbox, "-o a.mp4").env("PATH", ""), "").fails_with(&["a.mp4", "ffmpeg", ".gif"]);
     assert!(!sandbox.path("a.mp4").exists());
+    Run::of(film(&sandbox, "-o plain.webp --fps 5").env("PATH", ""), "").succeeds();
+    let read = |name: &str| Cursor::new(std::fs::read(sandbox.path(name)).unwrap());
+    let frames = WebPDecoder::new(read("plain.webp")).unwrap().into_frames().collect_frames().unwrap();
+    let ([first, width], [last, _]) = (card_in(frames[0].buffer()), card_in(frames[9].buffer()));
+    assert!(
+        frames.len() == 10
+            && frames[9].delay().numer_denom_ms() == (200, 1)
+            && (last - first - 1.8 * width).abs() < 2.5
+    );
     if !has_outside_tools() {
         return;
     }
@@ -81,7 +90,5 @@ fn mp4_webm_and_webp_go_through_ffmpeg() {
         assert_eq!(Run::of(probe.arg(sandbox.path(name)), "").succeeds().stdout.trim(), "5/1,10");
     }
     Run::of(&mut film(&sandbox, "-o a.webp --fps 5"), "").succeeds();
-    let webp =
-        image::codecs::webp::WebPDecoder::new(Cursor::new(std::fs::read(sandbox.path("a.webp")).unwrap())).unwrap();
-    assert_eq!(webp.into_frames().count(), 10);
+    assert_eq!(WebPDecoder::new(read("a.webp")).unwrap().into_frames().count(), 10);
 }

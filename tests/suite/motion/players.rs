@@ -249,7 +249,7 @@ fn a_motion_that_cannot_be_played_is_refused_by_name() {
     one_bone(&sandbox);
     let sound = Vmd::default().shift("センター", [0.0; 3]).bytes();
     sandbox.write("cut.vmd", &sound[..100]);
-    sandbox.write("camera.vmd", [&sound[..50], &[0; 8], &[1, 0, 0, 0], &[0; 61]].concat());
+    sandbox.write("light.vmd", [&sound[..50], &[0; 12], &[1, 0, 0, 0], &[0; 28]].concat());
     sandbox.write("late.vmd", Vmd::default().morph("あ", u32::MAX, 1.0).bytes());
     sandbox.write("bad.vpd", "Vocaloid Pose Data file\nBone0{センター\n1,2;\n}");
     sandbox.write("notes.vmd", "hello");
@@ -257,7 +257,7 @@ fn a_motion_that_cannot_be_played_is_refused_by_name() {
     sandbox.write("still.glb", VRM.person(1.0, 0.0).glb());
     let cases = [
         ("cut.vmd", "cut short"),
-        ("camera.vmd", "only the camera"),
+        ("light.vmd", "no bone, morph or camera"),
         ("late.vmd", "more than a day"),
         ("bad.vpd", "センター"),
         ("notes.vmd", "not a VMD"),

@@ -10,7 +10,7 @@ use crate::models::writers::{Gltf, Mesh, Pmx, PmxPart, Weights};
 use crate::support::{Sandbox, linear, mean_difference, painted_by, shared_model};
 
 /// What the expression is in the middle of the picture.
-fn value(sandbox: &Sandbox, expression: &str, flags: &str) -> Vec3 {
+pub fn value(sandbox: &Sandbox, expression: &str, flags: &str) -> Vec3 {
     let picture = sandbox.render_json(
         &painted_by(&format!("0.5 + 0.5 * ({expression})")),
         &format!("--raw --ortho --size 201x201 {flags}"),
@@ -19,7 +19,7 @@ fn value(sandbox: &Sandbox, expression: &str, flags: &str) -> Vec3 {
 }
 
 #[track_caller]
-fn assert_near(found: Vec3, expected: Vec3) {
+pub fn assert_near(found: Vec3, expected: Vec3) {
     assert!(found.abs_diff_eq(expected, 0.025), "{found} is not {expected}");
 }
 
@@ -37,6 +37,7 @@ fn positions_normals_tangents_and_the_head_follow_their_bone() {
     let (seen, turn) =
         (|expression| value(&sandbox, expression, "--model a.pmx --motion a.vmd"), Quat::from_rotation_y(0.6));
     assert!((seen("geometry.position").y - 0.4).abs() < 0.025);
+    assert_near(seen("geometry.object_position"), Vec3::ZERO);
     for expression in ["geometry.normal", "geometry.smooth_normal", "head.forward"] {
         assert_near(seen(expression), turn * Vec3::Z);
     }
@@ -87,7 +88,8 @@ fn morph_targets_and_expressions_move_the_mesh() {
         ("--model a.vrm --motion a.vmd --time 0.5 --morph blink=0", 0.0),
     ];
     for (flags, forward) in cases {
-        assert_near(value(&sandbox, "vec3f(geometry.position.z)", flags), Vec3::splat(forward));
+        let depths = value(&sandbox, "vec3f(geometry.position.z, geometry.object_position.z, 0.0)", flags);
+        assert_near(depths, Vec3::X * forward);
     }
 }
 

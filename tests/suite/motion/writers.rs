@@ -13,6 +13,7 @@ pub const LINEAR: [u8; 4] = [20, 20, 107, 107];
 pub struct Vmd {
     bones: Vec<Vec<u8>>,
     morphs: Vec<Vec<u8>>,
+    cameras: Vec<Vec<u8>>,
     ik: Vec<Vec<u8>>,
 }
 
@@ -43,6 +44,16 @@ impl Vmd {
         self
     }
 
+    /// The camera is `distance` back from its target. Its curves are straight, but for those of the distance.
+    pub fn camera(mut self, frame: u32, distance: f32, target: [f32; 3], angles: [f32; 3], handles: [u8; 4]) -> Self {
+        let floats = [-distance].into_iter().chain(target).chain(angles).flat_map(f32::to_le_bytes).collect();
+        let curves =
+            [LINEAR, LINEAR, LINEAR, LINEAR, handles, LINEAR].map(|[x1, y1, x2, y2]| [x1, x2, y1, y2]).concat();
+        let forty_degrees_in_perspective = vec![40, 0, 0, 0, 0];
+        self.cameras.push([frame.to_le_bytes().into(), floats, curves, forty_degrees_in_perspective].concat());
+        self
+    }
+
     pub fn ik(mut self, bone: &str, frame: u32, is_on: bool) -> Self {
         self.ik.push([frame.to_le_bytes().into(), vec![1, 1, 0, 0, 0], name(bone, 20), vec![is_on.into()]].concat());
         self
@@ -50,9 +61,17 @@ impl Vmd {
 
     pub fn bytes(&self) -> Vec<u8> {
         let section = |keys: &[Vec<u8>]| [(keys.len() as u32).to_le_bytes().into(), keys.concat()].concat();
-        let no_camera_light_or_shadow = vec![0; 12];
+        let no_light_or_shadow = vec![0; 8];
         let header = [name("Vocaloid Motion Data 0002", 30), name("試験", 20)].concat();
-        [header, section(&self.bones), section(&self.morphs), no_camera_light_or_shadow, section(&self.ik)].concat()
+        [
+            header,
+            section(&self.bones),
+            section(&self.morphs),
+            section(&self.cameras),
+            no_light_or_shadow,
+            section(&self.ik),
+        ]
+        .concat()
     }
 }
 

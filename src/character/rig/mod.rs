@@ -1,8 +1,14 @@
 //! What moves a model: its bones, how its vertices follow them, its morphs, and what swings.
 
+mod dynamics;
+mod morphs;
+
 use std::collections::BTreeMap;
 
-use glam::{Mat4, Quat, Vec2, Vec3};
+use glam::{Mat4, Quat, Vec3};
+
+pub use dynamics::{BodyMode, BodyShape, Collider, Constraint, ConstraintKind, Joint, RigidBody, Spring};
+pub use morphs::{ColorTarget, Expression, LookAt, MaterialChange, MmdChange, Morph, Override, RangeMap};
 
 /// More offsets than this, over all morphs, are not read.
 pub const MOST_MORPH_OFFSETS: usize = 20_000_000;
@@ -26,6 +32,15 @@ pub struct Rig {
     pub morphs: Vec<Morph>,
     pub springs: Vec<Spring>,
     pub colliders: Vec<Collider>,
+    pub constraints: Vec<Constraint>,
+    pub bodies: Vec<RigidBody>,
+    pub joints: Vec<Joint>,
+    /// The names of the animations in the model's own file.
+    pub animations: Vec<String>,
+    pub look_at: Option<LookAt>,
+    /// Empty, unless the file asks to be shown in the pose that its mesh was bound in. The bones then rest in that
+    /// pose, and this has for each of them what takes it to the rest pose of the file, which motions start from.
+    pub to_file_rest: Vec<Mat4>,
     /// How the model was scaled and turned after it was read.
     pub placement: Mat4,
 }
@@ -78,41 +93,6 @@ pub struct Ik {
     pub links: Vec<(usize, Option<[Vec3; 2]>)>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Morph {
-    pub name: String,
-    /// By vertex.
-    pub positions: Vec<(u32, Vec3)>,
-    pub uvs: Vec<(u32, Vec2)>,
-    /// By bone, in MMD's own space.
-    pub bones: Vec<(usize, Vec3, Quat)>,
-    /// Other morphs, with their share of this one's weight.
-    pub members: Vec<(usize, f32)>,
-}
-
-/// One joint of a VRM's spring bones.
-#[derive(Clone, Debug)]
-pub struct Spring {
-    pub bone: usize,
-    /// Where the swinging end is at rest.
-    pub tail: Vec3,
-    pub stiffness: f32,
-    pub drag: f32,
-    pub gravity: Vec3,
-    pub radius: f32,
-    /// The bone whose movement it does not feel.
-    pub center: Option<usize>,
-    pub colliders: std::sync::Arc<[usize]>,
-}
-
-/// A capsule that follows a bone. A sphere has both ends at one place.
-#[derive(Clone, Copy, Debug)]
-pub struct Collider {
-    pub bone: usize,
-    pub ends: [Vec3; 2],
-    pub radius: f32,
-}
-
 impl Bone {
     /// From the bone's space to the model's.
     pub fn matrix(&self) -> Mat4 {
@@ -128,16 +108,6 @@ impl Bone {
 impl Ik {
     /// A knee bends one way, and is never quite straight.
     pub const KNEE: [Vec3; 2] = [Vec3::new(-std::f32::consts::PI, 0.0, 0.0), Vec3::new(-0.008_727, 0.0, 0.0)];
-}
-
-impl Morph {
-    pub fn named(name: String) -> Self {
-        Self { name, ..Self::default() }
-    }
-
-    pub fn moves_anything(&self) -> bool {
-        !self.positions.is_empty() || !self.uvs.is_empty() || !self.bones.is_empty()
-    }
 }
 
 impl Rig {
@@ -163,10 +133,27 @@ impl Rig {
         weights.map(|(bone, weight)| (bone, weight / total.max(1e-6)))
     }
 
+    /// The bones where motions expect them to rest.
+    pub fn bones_in_file_rest(&self) -> Vec<Bone> {
+        let mut bones = self.bones.clone();
+        for (bone, matrix) in bones.iter_mut().zip(&self.to_file_rest) {
+            bone.position = matrix.transform_point3(bone.position);
+            bone.rotation = rotation_of(matrix) * bone.rotation;
+        }
+        bones
+    }
+
+    pub fn has_physics(&self) -> bool {
+        !self.springs.is_empty() || self.bodies.iter().any(|body| body.mode != BodyMode::FollowsBone)
+    }
+
     /// `matrix` scales evenly and turns.
     pub(super) fn transform(&mut self, matrix: Mat4) {
         let scale = matrix.x_axis.length();
         self.placement = matrix * self.placement;
+        for to_rest in &mut self.to_file_rest {
+            *to_rest = matrix * *to_rest * matrix.inverse();
+        }
         for (_, offset) in self.morphs.iter_mut().flat_map(|morph| &mut morph.positions) {
             *offset = matrix.transform_vector3(*offset);
         }
