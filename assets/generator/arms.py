@@ -8,7 +8,7 @@ from . import materials, palette
 from .atlas import Atlas
 from .canvas import Canvas, Painter, plain, repeat, star_distance
 from .hands import hand
-from .maths import Array, Table, mix, profile, smoothstep, steps, uneven, unit, vec
+from .maths import Array, Table, blend, mix, profile, smoothstep, steps, uneven, unit, vec
 from .patch import Patch
 from .shapes import around, sweep
 from .skeleton import ARMS, SIDES
@@ -34,6 +34,20 @@ CUFF = (
     (1.97, 0.022),
     (1.97, 0.022),
     (1.97, 0.014),
+)
+# The first of the sleeve's columns that each lining covers, its rings, and their shares of the arm's radius.
+# The edges curl in, to stay inside the arm.
+LININGS: tuple[tuple[int, tuple[float, ...], Table], ...] = (
+    (0, (0.85, 1.25), [(0.5, 0.76, 0.9, 0.96, 0.96, 0.96, 0.9, 0.76, 0.5)] * 2),
+    (
+        9,
+        (0.85, 1.12, 1.17),
+        [
+            (0.7, 1, 1.08, 1.08, 1.08, 1, 0.7),
+            (0.7, 0.98, 1.05, 1.06, 1.05, 0.98, 0.7),
+            (0.7, 0.9, 0.96, 0.96, 0.96, 0.9, 0.7),
+        ],
+    ),
 )
 GATHERS = 8
 ELBOW = (0.9, 1.12)  # where the forearm takes over
@@ -127,22 +141,23 @@ def arms() -> list[Patch]:
     return [patch for side in SIDES for patch in _arm(side)]
 
 
-def elbow_lining(patches: list[Patch], atlas: Atlas) -> Patch:
-    """Lies inside her bent right elbow, and bridges the hollow that straightening it would leave."""
+def elbow_linings(patches: list[Patch], atlas: Atlas) -> list[Patch]:
+    """They hide in her bent right elbow, and cover its hollow and its dark crease when it straightens."""
     sleeve = next(p for p in patches if p.paint is _paint_sheer and p.bone == "rightUpperArm")
-    t, outer_half = vec(0.85, 1.25), np.s_[:, :9]
-    # Its edges curl in, to stay inside the arm.
-    swell = np.pad(vec(0.5, 0.76, 0.9, 0.96, 0.96, 0.96, 0.9, 0.76, 0.5), (0, 8))[None]
-    points = _tube("right", t, profile(FOREARM, t)[0], 16, swell)
-    outward = unit(points - _line("right", t)[:, None])
-    return Patch(
-        points[outer_half],
-        materials.CLOTH_UPPER,
-        atlas.uv(sleeve)[8:10][outer_half],
-        sleeve.bone,
-        art_normals=outward[outer_half],
-        weights=_weights("right", t),
-    )
+    linings = []
+    for first, t, swells in LININGS:
+        columns = slice(first, first + len(swells[0]))
+        centres = _line("right", vec(*t))[:, None]
+        outward = _tube("right", vec(*t), profile(FOREARM, t)[0], 16)[:, columns] - centres
+        # The texels are those of the plain sleeve a little further down.
+        upper, lower = atlas.uv(sleeve)[8:10, columns]
+        uv = blend(upper, lower, steps(len(t))[:, None])
+        points = centres + outward * np.array(swells)[..., None]
+        weights = _weights("right", vec(*t))
+        linings.append(
+            Patch(points, sleeve.material, uv, sleeve.bone, art_normals=unit(outward), weights=weights)
+        )
+    return linings
 
 
 def upper_arm_points() -> Array:

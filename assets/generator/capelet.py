@@ -90,7 +90,7 @@ def _weights(points: Array) -> Weights:
         outward, down_arm = sign * points[..., 0], (points - shoulder) @ unit(elbow - shoulder)
         on_arm = smoothstep(0.06, 0.16, outward) * smoothstep(-0.05, 0.035, down_arm)
         weights = handed_over(weights, only(f"{side}Shoulder"), smoothstep(0.03, 0.11, outward))
-        weights = handed_over(weights, only(f"{side}UpperArm"), on_arm)
+        weights = handed_over(weights, only(f"{side}Capelet"), on_arm)
     return weights
 
 

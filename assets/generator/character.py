@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import body_maps, face_maps, materials
-from .arms import arms, elbow_lining
+from .arms import arms, elbow_linings
 from .atlas import Atlas
 from .capelet import capelet
 from .chains import Chain
@@ -42,7 +42,7 @@ def _painted() -> list[Patch]:
 
 def _hidden(patches: list[Patch], atlases: dict[str, Atlas]) -> list[Patch]:
     """What only an expression or a motion brings into view. It borrows texels, and is in no bake."""
-    return [*eyelids(), *mouth(), elbow_lining(patches, atlases["Body1"])]
+    return [*eyelids(), *mouth(), *elbow_linings(patches, atlases["Body1"])]
 
 
 def _chains() -> list[Chain]:

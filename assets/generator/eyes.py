@@ -94,8 +94,8 @@ def _eyeball(eye: EyeShape, shape: Array) -> Array:
     was_cut = shape[..., 1] > height_at(OPEN.upper_lid, shape[..., 0]) - 1e-6
     ceiling = np.maximum(height_at(eye.upper_lid, x), height_at(OPEN.upper_lid, x))
     y = np.where(was_cut, np.maximum(y, height_at(eye.upper_lid, x)), y)
-    # A shut eye leaves room for a sideways look, which some players add to a blink.
-    slack = GAZE_REACH * eye.is_shut
+    # A wink leaves room for a sideways look, which goes on in the other eye.
+    slack = GAZE_REACH if eye is SHUT else 0
     floor = np.max([height_at(eye.lower_lid, x + aside) for aside in (-slack, 0, slack)], axis=0)
     return stack(x, np.maximum(np.minimum(y, ceiling), floor))
 

@@ -66,13 +66,13 @@ TAIL = (
 
 def _tail_chain() -> Chain:
     points = head.to_world(spline(np.array(TAIL), steps(7, 0.16, 1)))
-    return Chain("hairTail", "head", points, (1.5, 0.6), 0.45, 0.04, 0.045, ("head", "chest", "arms", "hips"))
+    return Chain("hairTail", "head", points, (1.5, 0.6), 0.5, 0.02, 0.045, ("head", "chest", "arms", "hips"))
 
 
 def _lock_chain(side: str) -> Chain:
     azimuth, y, lift = np.array(SIDE_LOCKS[LONG_LOCK][0][2:], dtype=float).T
     points = head.to_world(shell(SIDES[side] * azimuth, drop_at(y), lift))
-    return Chain(f"{side}HairLock", "head", points, (0.9, 0.5), 0.45, 0.03, 0.008, ("head", "chest", "arms"))
+    return Chain(f"{side}HairLock", "head", points, (0.9, 0.5), 0.45, 0.02, 0.008, ("head", "chest", "arms"))
 
 
 def _cowlick_chain() -> Chain:

@@ -9,7 +9,7 @@ from .maths import Array, smoothstep
 from .weights import Weights, handed_over, trunk_weights
 
 # The hips keep a share, which lays the cloth on a raised thigh rather than leaving it to stand above it.
-FOLLOW = 0.86
+FOLLOW = 0.92
 
 
 def _azimuth(points: Array) -> Array:
@@ -25,4 +25,4 @@ def hanging_weights(points: Array, chains: Sequence[Chain]) -> Weights:
         share = np.interp(_azimuth(points), bearings, own, period=360)
         along = np.interp(down, -chain.points[:, 1], np.arange(len(chain.points)))
         swinging |= {bone: share * weight for bone, weight in chain.weights(along).items()}
-    return handed_over(trunk_weights(points), swinging, FOLLOW * smoothstep(0.92, 0.76, points[..., 1]))
+    return handed_over(trunk_weights(points), swinging, FOLLOW * smoothstep(0.925, 0.79, points[..., 1]))

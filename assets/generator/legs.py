@@ -79,8 +79,9 @@ def _paint_cuff(canvas: Canvas) -> None:
 
 
 def _weights(points: Array, side: str) -> Weights:
-    bones = [side + name for name in ("UpperLeg", "LowerLeg", "Foot")]
-    leg = ladder(bones, ((0.54, 0.435), (0.15, 0.095)), points[..., 1])
+    """The top of the thigh lags with the hips, which keeps it under the skirt."""
+    bones = ["hips", *(side + name for name in ("UpperLeg", "LowerLeg", "Foot"))]
+    leg = ladder(bones, ((0.95, 0.66), (0.54, 0.435), (0.15, 0.095)), points[..., 1])
     past_ball = (points - LEGS[side][2]) @ foot_axes(side)[2] - BALL_OF_FOOT[2]
     toes = smoothstep(-0.015, 0.015, past_ball) * (points[..., 1] < 0.09)
     return handed_over(leg, only(f"{side}Toes"), toes)

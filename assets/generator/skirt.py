@@ -59,7 +59,7 @@ def skirt_chains() -> list[Chain]:
     chains = []
     for side, sign in SIDES.items():
         thigh = f"{side}UpperLeg"
-        for place, azimuth, parent in (("Front", 22, thigh), ("Side", 75, thigh), ("Back", 140, "hips")):
+        for place, azimuth, parent in (("Front", 20, thigh), ("Side", 80, thigh), ("Back", 140, "hips")):
             points = loft(FLARE, vec(0.86, HEM), sign * azimuth)
             chains.append(Chain(f"{side}Skirt{place}", parent, points, (2.4, 2.4), 0.6, 0, 0.02, ("legs",)))
     return chains

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .atlas import Atlas
+from .capelet_bones import capelet_joints, constrain_capelet
 from .chains import Chain, with_chains
 from .expressions import LOOK_AT, TARGETS, expressions
 from .glb import INDICES, VERTICES, Glb, Json
@@ -65,7 +66,9 @@ def _skeleton(glb: Glb, joints: Joints) -> tuple[list[Json], Json]:
     for name, joint in joints.items():
         offset = joint.rest - (joints[joint.parent].rest if joint.parent else 0)
         children = [n for n, child in enumerate(joints.values()) if child.parent == name]
-        node = {"name": name, "translation": (offset.round(6) + 0).tolist()}
+        node: Json = {"name": name, "translation": (offset.round(6) + 0).tolist()}
+        if joint.parent and joint.faces_back != joints[joint.parent].faces_back:
+            node["rotation"] = [0, 1, 0, 0]
         nodes.append(node | ({"children": children} if children else {}))
     unbind = np.array([joint.inverse_bind().T.ravel() for joint in joints.values()], dtype="<f4")
     skin = {"joints": list(range(len(joints))), "inverseBindMatrices": glb.accessor(unbind), "skeleton": 0}
@@ -92,9 +95,10 @@ def encode_vrm(
     patches: list[Patch], chains: list[Chain], atlases: dict[str, Atlas], colour_pngs: dict[str, bytes]
 ) -> bytes:
     glb, body = Glb(), humanoid()
-    joints = with_chains(body, chains)
+    joints = with_chains(body | capelet_joints(body), chains)
     mesh = _mesh(glb, patches, atlases, list(joints))
     nodes, skin = _skeleton(glb, joints)
+    constrain_capelet(nodes)
     vrm = {
         "specVersion": "1.0",
         "meta": META,
@@ -106,7 +110,7 @@ def encode_vrm(
     return glb.encode(
         {
             "asset": {"version": "2.0", "generator": "celgraph", "copyright": "celgraph, MIT OR Apache-2.0"},
-            "extensionsUsed": ["VRMC_vrm", "VRMC_springBone", "VRMC_materials_mtoon"],
+            "extensionsUsed": ["VRMC_vrm", "VRMC_springBone", "VRMC_node_constraint", "VRMC_materials_mtoon"],
             "extensions": {"VRMC_vrm": vrm, "VRMC_springBone": spring_bones(chains, joints)},
             "extras": {"celgraph": {"showBindPose": True}},
             "scene": 0,
