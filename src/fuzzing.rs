@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::{Arc, LazyLock};
 
 use crate::character::{Character, MeshNeeds, Model, ModelSource};
-use crate::compile::{Target, Values, check, compile, emit};
+use crate::compile::{Target, TileShape, Values, check, compile, emit};
 use crate::document::{Catalog, End, Look, Node, Scope};
 use crate::library::Library;
 use crate::motion::{Bundled, Motion, Player};
@@ -87,6 +87,6 @@ fn emit_thumbnails(look: &Look, catalog: &Catalog) {
         let outputs = graph
             .known_nodes()
             .flat_map(|(index, node)| (0..node.signature.outputs.len()).map(move |output| (index, output)));
-        _ = emit(look, catalog, &checked, scope, &Target::Tiles(outputs.collect()), Values::Live);
+        _ = emit(look, catalog, &checked, scope, &Target::Tiles(TileShape::Mesh, outputs.collect()), Values::Live);
     }
 }

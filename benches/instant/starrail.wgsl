@@ -12,7 +12,9 @@ fn by_hand(point: Varyings, @builtin(front_facing) front: bool) -> @location(0) 
     let shade = map.r * smoothstep(-params.shadow_softness, params.shadow_softness, 0.5 * dot(normal, light.direction) + 0.5 - edge);
     let eighth = (i32(round((map.a + 0.0425) / 0.0625)) - 1) / 2;
     let row = min(select(eighth, (eighth + 4) & 7, (eighth & 1) == 1), 7);
-    let at = vec2f(mix(params.ramp_offset, 1.0, shade), (7.75 - f32(row)) / 8.0);
+    let paint = textureSample(map_paint, map_paint_sampler, uv);
+    let pushed = mix(shade, step(0.5, paint.r), saturate((abs(paint.r - 128.0 / 255.0) - 0.001) / 0.495));
+    let at = vec2f(mix(params.ramp_offset, 1.0, pushed), (7.75 - f32(row)) / 8.0);
     let cool = textureSampleLevel(map_cool_ramp, map_cool_ramp_sampler, at, 0.0).rgb;
     let ramp = mix(cool, textureSampleLevel(map_warm_ramp, map_warm_ramp_sampler, at, 0.0).rgb, 0.5 * light.direction.y + 0.5);
     let sun = mix(vec3f(dot(light.color, vec3f(0.3, 0.59, 0.11))), light.color, params.light_color_usage) * base * ramp;
@@ -29,7 +31,7 @@ fn by_hand(point: Varyings, @builtin(front_facing) front: bool) -> @location(0) 
     let sheer = mix(open * mix(1.0, weave, params.stockings_weave_usage), 1.0, fabric.g);
     let outer = mix(params.stockings_dark, params.stockings_transition, saturate(sheer / params.stockings_threshold));
     let tint = mix(outer, params.stockings_light, saturate((sheer - params.stockings_threshold) / (1.0 - params.stockings_threshold)));
-    let lit = (sun + sky + specular * light.color * params.specular_brightness) * mix(vec3f(1.0), tint, fabric.r);
+    let lit = (sun + sky + paint.g * specular * light.color * params.specular_brightness) * mix(vec3f(1.0), tint, fabric.r);
 
     let depth = dot(point.position - camera.position, camera.forward);
     let shift = sign(to_view(normal).x) * params.rim_width * camera.size.x / (100.0 * (1.0 + depth));

@@ -43,6 +43,10 @@ fn blended(a: Color, b: Color, mode: i32) -> Color {
 ///
 /// Lays one colour over another, with a paint program's blend modes.
 /// @keywords mix color, mixrgb, blend mode, layer, multiply, screen, overlay, soft light, dodge, burn, difference, photoshop
+/// @zh 图层混合, 混合模式, 混合颜色, 正片叠底, 滤色, 叠加
+/// @zh-help 用绘画软件的混合模式，把一种颜色叠在另一种颜色上。
+/// @ja レイヤー合成, ブレンド, カラーミックス, 描画モード, オーバーレイ, ごうせい
+/// @ja-help ペイントソフトの合成モードで、色の上に別の色を重ねます。
 fn blend(
     /// The colour underneath.
     /// @default part_color(geometry.uv).rgb

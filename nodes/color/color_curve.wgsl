@@ -3,6 +3,10 @@
 /// Sends red, green and blue through one curve that you draw, with mid grey in the middle as in a paint
 /// program.
 /// @keywords rgb curves, tone curve, curves, contrast, grade
+/// @zh 颜色曲线, RGB曲线, 色调曲线, 调色
+/// @zh-help 用你画的一条曲线调整红、绿、蓝。和绘画软件一样，中灰位于正中。
+/// @ja トーンカーブ, RGBカーブ, カラーカーブ, 色調補正
+/// @ja-help 描いた1本のカーブで赤・緑・青を調整します。ペイントソフトと同じく、中間のグレーが中央にきます。
 fn color_curve(
     /// The colour to change.
     /// @default part_color(geometry.uv).rgb

@@ -3,6 +3,10 @@
 /// The colour of something glowing hot, with its brightest channel at 1. Multiply by it to warm or cool
 /// a picture.
 /// @keywords blackbody, kelvin, white balance, warm, cool
+/// @zh 色温, 黑体, 开尔文, 白平衡, 冷暖
+/// @zh-help 炽热物体发出的颜色，最亮的通道为 1。乘上它可让画面偏暖或偏冷。
+/// @ja 色温度, 黒体, ケルビン, ホワイトバランス, いろおんど
+/// @ja-help 熱で光る物の色です。最も明るいチャンネルが 1 になります。乗算すると絵を暖色や寒色に寄せられます。
 fn color_temperature(
     /// About 1900 for a candle, 6500 for daylight and 10000 for blue sky.
     /// @default 4000

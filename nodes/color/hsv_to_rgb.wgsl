@@ -2,6 +2,10 @@
 ///
 /// Makes a colour from hue, saturation and value.
 /// @keywords combine hsv, combine color, colorspace conversion, hsb, rainbow
+/// @zh HSV 转 RGB, 合并HSV, 合并颜色, 色彩空间转换, 彩虹
+/// @zh-help 用色相、饱和度和明度生成颜色。
+/// @ja HSV から RGB, HSV合成, カラー合成, 色空間変換, いろくうかん
+/// @ja-help 色相・彩度・明度から色を作ります。
 fn hsv_to_rgb(
     /// Round the colour wheel: red, yellow, green, blue and red again.
     /// @range 0 1

@@ -2,6 +2,10 @@
 ///
 /// Rainbow colours that shift with the angle of view, as on a soap bubble or a pearl.
 /// @keywords thin film, holographic, pearl, rainbow, opal
+/// @zh 虹彩, 薄膜干涉, 镭射, 珠光, 彩虹
+/// @zh-help 随视角变化的彩虹色，就像肥皂泡或珍珠表面那样。
+/// @ja 玉虫色, 薄膜, ホログラム, パール, 虹色, たまむしいろ
+/// @ja-help シャボン玉や真珠のように、見る角度で変わる虹色です。
 fn iridescence(
     /// How many rainbows lie between the middle and the silhouette.
     /// @default 1.5

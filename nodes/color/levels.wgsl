@@ -2,6 +2,10 @@
 ///
 /// Sets the black point, white point and midtones of a mask or colour.
 /// @keywords gamma, black point, white point, histogram, tighten mask
+/// @zh 色阶, 伽马, 黑场, 白场, 直方图
+/// @zh-help 设置遮罩或颜色的黑场、白场和中间调。
+/// @ja レベル補正, ガンマ, 黒点, 白点, れべるほせい
+/// @ja-help マスクや色の黒点・白点・中間調を決めます。
 fn levels(
     /// The mask or colour.
     /// @default 0.5

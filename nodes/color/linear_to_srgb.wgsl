@@ -2,6 +2,10 @@
 ///
 /// Turns linear light into the numbers that a paint program shows.
 /// @keywords colorspace conversion, gamma encode, to gamma
+/// @zh 线性转 sRGB, 色彩空间转换, 伽马编码, 伽马校正
+/// @zh-help 把线性光转换成绘画软件里显示的数值。
+/// @ja リニアから sRGB, 色空間変換, ガンマ補正, いろくうかん
+/// @ja-help リニアな光を、ペイントソフトに表示される数値に変換します。
 fn linear_to_srgb(
     /// The colour in linear light.
     /// @default [0.214, 0.214, 0.214]

@@ -2,6 +2,10 @@
 ///
 /// Turns Oklab numbers back into a colour. Channels that would fall below 0 stop there.
 /// @keywords lab, perceptual, colorspace conversion
+/// @zh Oklab 转 RGB, 感知色彩, 色彩空间转换, Lab
+/// @zh-help 把 Oklab 数值转回颜色。低于 0 的通道会停在 0。
+/// @ja Oklab から RGB, 色空間変換, いろくうかん, Lab
+/// @ja-help Oklab の数値を色に戻します。0 を下回るチャンネルは 0 で止まります。
 fn oklab_to_rgb(
     /// Lightness, green to red, and blue to yellow.
     /// @default [0.7, 0.1, 0.05]

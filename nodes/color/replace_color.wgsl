@@ -2,6 +2,10 @@
 ///
 /// Swaps one colour for another wherever it appears.
 /// @keywords recolor, color swap, palette swap, change color
+/// @zh 替换颜色, 换色, 改色, 调色板替换
+/// @zh-help 把出现某种颜色的地方全部换成另一种颜色。
+/// @ja 色の置き換え, 色置換, 色替え, カラバリ, おきかえ
+/// @ja-help ある色が現れるところをすべて別の色に置き換えます。
 fn replace_color(
     /// The colour to change.
     /// @default part_color(geometry.uv).rgb

@@ -11,6 +11,10 @@ struct Hsv {
 ///
 /// Takes a colour apart into hue, saturation and value.
 /// @keywords separate hsv, separate color, colorspace conversion, hsb
+/// @zh RGB 转 HSV, 分离HSV, 分离颜色, 色彩空间转换
+/// @zh-help 把颜色拆成色相、饱和度和明度。
+/// @ja RGB から HSV, HSV分離, カラー分離, 色空間変換, いろくうかん
+/// @ja-help 色を色相・彩度・明度に分けます。
 fn rgb_to_hsv(
     /// The colour.
     /// @default [1, 0.25, 0.1]

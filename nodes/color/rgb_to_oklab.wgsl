@@ -13,6 +13,10 @@ struct Oklab {
 ///
 /// Describes a colour as the eye sees it: equal steps in Oklab look equally large.
 /// @keywords oklch, lab, lch, perceptual, colorspace conversion
+/// @zh RGB 转 Oklab, 感知色彩, 色彩空间转换, Oklch
+/// @zh-help 按人眼的感受描述颜色：Oklab 中相等的差距看起来也一样大。
+/// @ja RGB から Oklab, 色空間変換, いろくうかん, Oklch
+/// @ja-help 色を目の感じ方に沿って表します。Oklab で同じだけの差は、見た目にも同じ大きさです。
 fn rgb_to_oklab(
     /// The colour.
     /// @default [1, 0.25, 0.1]

@@ -2,6 +2,10 @@
 ///
 /// Tints the dark colours one way and the light colours another.
 /// @keywords color balance, shadows highlights, duotone, grade, warm cool
+/// @zh 分离色调, 色彩平衡, 双色调, 冷暖, 调色
+/// @zh-help 给暗色和亮色分别染上不同的颜色。
+/// @ja 明暗別色補正, スプリットトーン, カラーバランス, デュオトーン, めいあん
+/// @ja-help 暗い色と明るい色に、それぞれ別の色味を付けます。
 fn split_tone(
     /// The colour to change.
     /// @default part_color(geometry.uv).rgb

@@ -2,6 +2,10 @@
 ///
 /// The light that the sky gives a surface facing this way.
 /// @keywords spherical harmonics, sh, baked gi, environment, indirect, light probe
+/// @zh 环境光, 球谐, 间接光, 天光, 光照探针
+/// @zh-help 天空给予朝向该方向的表面的光。
+/// @ja 環境光, アンビエント, 間接光, ライトプローブ, かんきょうこう
+/// @ja-help この向きの面が空から受ける光です。
 fn ambient(
     /// The way that the surface faces.
     /// @default geometry.normal

@@ -19,6 +19,10 @@ struct CameraData {
 ///
 /// Where the picture is seen from, and how far away the shaded point is.
 /// @keywords camera data, eye position, view distance, view z depth, fov, orthographic
+/// @zh 相机, 摄像机, 摄影机, 相机数据, 视距, 视野
+/// @zh-help 画面是从哪里看的，以及着色点离它有多远。
+/// @ja カメラ, カメラデータ, 視点, 視野角, してん
+/// @ja-help どこから見ているか、そして描画する点がどれだけ離れているかを示します。
 fn camera() -> CameraData {
     let reach = distance(camera.position, geometry.position);
     let orthographic = camera.orthographic > 0.5;

@@ -2,6 +2,10 @@
 ///
 /// A well-known number.
 /// @keywords pi, tau, e, phi, golden ratio, sqrt2, math constant
+/// @zh 数学常数, 常量, 圆周率, 黄金比例
+/// @zh-help 一个常用的数学常数。
+/// @ja 数学定数, 円周率, 黄金比, ていすう
+/// @ja-help よく知られた数です。
 fn constant(
     /// Which number. Pi is half a turn in radians, and Tau a whole one.
     /// @options pi, tau, e, golden_ratio, root_two

@@ -20,6 +20,10 @@ struct Point {
 /// The shaded point and its directions, in the space that you choose. Most other nodes expect world
 /// space.
 /// @keywords object space, view space, tangent space, position, normal vector, view direction, incoming, texture coordinate
+/// @zh 几何数据, 几何体, 物体空间, 视图空间, 切线空间
+/// @zh-help 着色点及其各个方向，使用你选择的空间。其他节点大多需要世界空间。
+/// @ja ジオメトリ, オブジェクト空間, ビュー空間, 接空間, くうかん
+/// @ja-help 描画する点とその各方向を、選んだ空間で返します。ほかのノードの多くはワールド空間を前提とします。
 fn geometry(
     /// What they are measured from. The Transform node describes each.
     /// @options world, object, view, tangent, head

@@ -21,6 +21,10 @@ struct OwnValues {
 ///
 /// The plain values that the model's file gives this part.
 /// @keywords tint, base color factor, alpha cutoff, diffuse color, material properties, vrm, mmd, gltf
+/// @zh 材质, 材质属性, 材质参数, 漫反射颜色
+/// @zh-help 模型文件为这个部件给出的基本数值。
+/// @ja マテリアル, 材質, 材質色, ざいしつ
+/// @ja-help モデルのファイルがこのパーツに与えている基本の値です。
 fn material() -> OwnValues {
     let base = part.base_color;
     return OwnValues(

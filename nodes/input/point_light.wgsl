@@ -11,6 +11,10 @@ struct Lamp {
 ///
 /// One of the scene's lamps, to shade with as you would with the main light.
 /// @keywords additional light, lamp, local light, omni, attenuation
+/// @zh 点光源, 附加光源, 额外光源, 灯光, 衰减
+/// @zh-help 场景中的一盏灯，可以像主光源一样用来着色。
+/// @ja ポイントライト, 点光源, 追加ライト, 減衰, てんこうげん
+/// @ja-help シーンのライトの1つです。メインライトと同じように陰影付けに使えます。
 fn point_light(
     /// Which lamp, from 0.
     /// @range 0 3

@@ -11,6 +11,10 @@ struct Masks {
 ///
 /// The three areas that most toon looks shade differently.
 /// @keywords part role, is face, is skin, area, mask
+/// @zh 面部与皮肤遮罩, 脸部遮罩, 角色类型, 区域, 蒙版
+/// @zh-help 大多数卡通外观会分别着色的三个区域。
+/// @ja 顔と肌のマスク, ロール, 領域, かお, はだ
+/// @ja-help 多くのトゥーンのルックで塗り分ける3つの領域です。
 fn toon_masks() -> Masks {
     let role = node::part_role();
     let face = role.face + role.eye + role.brow + role.overlay;

@@ -2,6 +2,10 @@
 ///
 /// Tests one number against another.
 /// @keywords comparison, greater than, less than, equal, condition, if
+/// @zh 比较, 大于, 小于, 等于, 条件
+/// @zh-help 把一个数与另一个数作比较。
+/// @ja 比較, 大きい, 小さい, 等しい, 条件, ひかく
+/// @ja-help ある数値を別の数値と比べます。
 fn compare(
     /// The number to test.
     a: f32,

@@ -2,6 +2,10 @@
 ///
 /// Picks one of two values, pixel by pixel. To turn a whole feature off, use Switch.
 /// @keywords branch, if, else, ternary, choose, condition
+/// @zh 条件选择, 分支, 如果, 判断
+/// @zh-help 逐像素地从两个值中选出一个。要关闭整个功能，请用「开关」。
+/// @ja 条件で選択, 分岐, ブランチ, ぶんき, せんたく
+/// @ja-help ピクセルごとに2つの値から1つを選びます。機能をまるごと切るには「スイッチ」を使ってください。
 fn select(
     /// Which value is picked.
     /// @default true

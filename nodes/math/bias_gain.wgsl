@@ -2,6 +2,10 @@
 ///
 /// Reshapes a value between 0 and 1 while keeping both ends in place.
 /// @keywords schlick, contrast curve, s curve, midpoint, math
+/// @zh 偏置与增益, S曲线, 对比度曲线, 中点, 数学
+/// @zh-help 调整 0 到 1 之间的值的分布，两端保持不动。
+/// @ja バイアスとゲイン, S字カーブ, コントラスト, 中間点, 数式
+/// @ja-help 両端を動かさずに、0 から 1 の値の変化のしかたを変えます。
 fn bias_gain(
     /// The value to reshape.
     /// @default 0.5

@@ -2,6 +2,10 @@
 ///
 /// A step that is one pixel wide at any zoom, so that its edge is sharp but never jagged.
 /// @keywords antialiased step, aa step, fwidth, threshold, cel edge, math
+/// @zh 抗锯齿阶跃, 阈值, 二分, 硬边, 二值化
+/// @zh-help 在任何缩放下都只有一个像素宽的阶跃，边缘锐利却没有锯齿。
+/// @ja くっきりステップ, アンチエイリアス, しきい値, 2値化, にちか
+/// @ja-help どの拡大率でも幅が1ピクセルのステップです。境界はシャープで、ギザギザになりません。
 fn crisp_step(
     /// Where the cut is.
     /// @default 0.5

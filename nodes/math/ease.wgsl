@@ -2,6 +2,10 @@
 ///
 /// Makes a change from 0 to 1 start or end gently.
 /// @keywords easing, ease in, ease out, tween, interpolation, math
+/// @zh 缓动, 缓入, 缓出, 插值, 数学
+/// @zh-help 让 0 到 1 的变化平缓地开始或结束。
+/// @ja イージング, イーズイン, イーズアウト, 補間, ほかん
+/// @ja-help 0 から 1 への変化の始まりや終わりをゆるやかにします。
 fn ease(
     /// How far the change has gone.
     /// @default 0.5

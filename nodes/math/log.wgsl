@@ -2,6 +2,10 @@
 ///
 /// The power that Base must be raised to, to give X. It is 0 where there is none.
 /// @keywords log, ln, log2, log10, math
+/// @zh 对数, 自然对数, 数学
+/// @zh-help 「基底」要乘多少次方才能得到 X。无解时为 0。
+/// @ja 対数, ログ, 数式, たいすう
+/// @ja-help 「ベース」を何乗すると X になるかを返します。答えがないところは 0 です。
 fn log(
     /// The value.
     /// @default 1

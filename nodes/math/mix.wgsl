@@ -2,6 +2,10 @@
 ///
 /// Blends from A to B.
 /// @keywords lerp, blend, interpolate, mix color, mixrgb
+/// @zh 混合, 线性插值, 插值, 混合颜色, 过渡
+/// @zh-help 从 A 过渡到 B。
+/// @ja ミックス, 線形補間, ブレンド, 混ぜる, ほかん
+/// @ja-help A から B へ混ぜ合わせます。
 fn mix(
     /// The result at 0.
     a: T,

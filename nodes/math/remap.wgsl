@@ -2,6 +2,10 @@
 ///
 /// Carries a value from one range to another. An empty input range gives To Low.
 /// @keywords map range, fit, rescale, range, math
+/// @zh 重映射, 映射范围, 范围转换, 数学
+/// @zh-help 把一个值从一个范围映射到另一个范围。输入范围为空时得到「目标下限」。
+/// @ja リマップ, 範囲マッピング, 範囲変換, 数式, はんい
+/// @ja-help 値をある範囲から別の範囲へ移します。入力範囲の幅が 0 のときは「出力の下限」になります。
 fn remap(
     /// The value to carry over.
     /// @default 0.5

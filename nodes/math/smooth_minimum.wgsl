@@ -3,6 +3,10 @@
 /// The smaller of two values, with the corner between them rounded. It melts two shapes' distances
 /// together.
 /// @keywords smooth min, smin, soft minimum, union, metaball, math
+/// @zh 平滑最小值, 柔和最小值, 并集, 融球, 数学
+/// @zh-help 两个值中较小的一个，两者交接的拐角会变圆滑。可把两个形状的距离融合在一起。
+/// @ja スムーズ最小, なめらかな最小, メタボール, 数式, さいしょう
+/// @ja-help 2つの値の小さいほうです。切り替わる角は丸められます。2つの図形の距離を溶け合わせられます。
 fn smooth_minimum(
     /// The first value.
     /// @default 0.5

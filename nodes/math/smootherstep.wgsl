@@ -2,6 +2,10 @@
 ///
 /// Like Smoothstep, but it leaves 0 and reaches 1 more gently still.
 /// @keywords quintic, smoother step, map range, fade, math
+/// @zh 更平滑阶跃, 更平滑步进, 五次插值, 过渡, 数学
+/// @zh-help 类似「平滑阶跃」，但离开 0 和到达 1 时更加平缓。
+/// @ja スムーザーステップ, 5次補間, フェード, 数式, ほかん
+/// @ja-help 「スムーズステップ」に似ていますが、0 から離れるときと 1 に着くときがさらにゆるやかです。
 fn smootherstep(
     /// Where the step starts.
     /// @title Edge 0

@@ -3,6 +3,10 @@
 /// A soft step from 0 to 1 as X passes from one edge to the other. Close edges give a crisp toon
 /// shadow; reversed edges make it fall.
 /// @keywords threshold, cel, soft step, map range, edge
+/// @zh 平滑阶跃, 平滑步进, 平滑步长, 阈值, 软边, 二分
+/// @zh-help X 从一个边界走到另一个边界时，从 0 柔和地过渡到 1。边界靠近可得到清晰的卡通阴影；边界对调则变为下降。
+/// @ja スムーズステップ, スムースステップ, しきい値, ぼかし, 境界, きょうかい
+/// @ja-help X が一方の境界からもう一方へ進む間に、0 から 1 へなめらかに変わります。境界を近づけるとくっきりしたトゥーンの影になり、逆にすると下がる形になります。
 fn smoothstep(
     /// Where the step starts.
     /// @title Edge 0

@@ -2,6 +2,10 @@
 ///
 /// A wave between 0 and 1. Feed it time to make something pulse, or a coordinate to make bands.
 /// @keywords sine wave, triangle wave, sawtooth wave, square wave, oscillator, pulse, blink
+/// @zh 波形, 正弦波, 三角波, 锯齿波, 方波, 闪烁
+/// @zh-help 在 0 和 1 之间起伏的波。输入时间可产生脉动，输入坐标可产生条带。
+/// @ja 波形, サイン波, 三角波, 矩形波, 点滅, はけい
+/// @ja-help 0 と 1 の間の波です。時間を入れると脈打ち、座標を入れると縞になります。
 fn wave(
     /// The place along the wave.
     /// @default 0.25

@@ -4,6 +4,10 @@
 /// parts whose material says "no edge" get none. A line thinner than a pixel fades.
 /// @keywords output, inverted hull, ink, line, edge, solidify, contour
 /// @builtin outline
+/// @zh 描边, 轮廓线, 勾线, 反向外壳, 法线外扩, 输出
+/// @zh-help 用放大并内外翻转的副本在部件周围画线。眼睛、眉毛、叠加层以及材质设为「无描边」的部件不会画线。细于一个像素的线会变淡。
+/// @ja 輪郭線, アウトライン, 背面法, エッジ, 出力, りんかくせん
+/// @ja-help 拡大して裏返したコピーで、パーツの周りに線を描きます。目、眉、オーバーレイ、マテリアルが「エッジなし」のパーツには付きません。1ピクセルより細い線は薄くなります。
 fn outline(
     /// The line's colour.
     /// @default [0.02, 0.015, 0.025]

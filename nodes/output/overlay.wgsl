@@ -5,6 +5,10 @@
 /// with the blend and stencil chosen in the settings.
 /// @keywords output, see through, fringe, bangs, stencil, xray, second pass
 /// @builtin overlay
+/// @zh 叠加层, 眉眼透发, 刘海透明, 透视, 模板, 输出
+/// @zh-help 把部件再画一遍。「眉眼透发」让眼睛和眉毛透过刘海显示，仅限从正面看时：请放在为头发着色的节点图中。「重绘」按设置中选择的混合与模板，把颜色叠在部件上。
+/// @ja オーバーレイ, 眉透過, 前髪透け, ステンシル, 出力, まえがみ
+/// @ja-help パーツをもう一度描きます。「髪越しの目」は、正面から見たときだけ目と眉を前髪越しに見せます。髪を塗るグラフに置いてください。「再描画」は、設定で選んだブレンドとステンシルでパーツに色を重ねます。
 fn overlay(
     /// Eyes Through Hair acts on parts with the hair role only.
     /// @options eyes_through_hair, redraw

@@ -9,6 +9,10 @@ struct Wall {
 ///
 /// Rows of bricks with gaps between them.
 /// @keywords brick texture, tiles, wall, masonry, planks
+/// @zh 砖块, 砖墙纹理, 瓷砖, 墙壁, 木板
+/// @zh-help 一排排带缝隙的砖块。
+/// @ja レンガ, レンガテクスチャ, タイル, 壁, かべ
+/// @ja-help 目地をはさんで並ぶレンガです。
 fn bricks(
     /// The coordinates to draw in.
     /// @default geometry.uv

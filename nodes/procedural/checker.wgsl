@@ -2,6 +2,10 @@
 ///
 /// A chessboard of 0 and 1.
 /// @keywords checkerboard, checker texture, chess, squares, test pattern
+/// @zh 棋盘格, 棋盘格纹理, 方格, 格子
+/// @zh-help 由 0 和 1 组成的棋盘。
+/// @ja チェッカー, 市松模様, チェック柄, いちまつもよう
+/// @ja-help 0 と 1 の市松模様です。
 fn checker(
     /// The coordinates to draw in.
     /// @default geometry.uv

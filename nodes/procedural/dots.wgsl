@@ -2,6 +2,10 @@
 ///
 /// Polka dots: 1 on them, 0 between.
 /// @keywords polka, spots, circles, dot pattern
+/// @zh 圆点, 波点, 斑点, 点阵
+/// @zh-help 波点图案：点上为 1，点之间为 0。
+/// @ja 水玉, ドット柄, 斑点, みずたま
+/// @ja-help 水玉模様です。玉の上は 1、間は 0 です。
 fn dots(
     /// The coordinates to draw in.
     /// @default geometry.uv

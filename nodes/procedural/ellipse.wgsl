@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// A circle or an oval.
 /// @keywords circle, disc, oval, round, dot, shape, sdf
+/// @zh 椭圆, 圆形, 圆盘, 形状
+/// @zh-help 圆或椭圆。
+/// @ja 楕円, 丸, サークル, 図形, だえん
+/// @ja-help 円または楕円です。
 fn ellipse(
     /// The coordinates to draw in. The shape is centred on 0.5, 0.5.
     /// @default geometry.uv

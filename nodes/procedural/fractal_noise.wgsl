@@ -2,6 +2,10 @@
 ///
 /// Layers of noise, each finer than the last, for clouds, smoke, paper and brush marks.
 /// @keywords fbm, noise texture, musgrave, turbulence, clouds, ridged
+/// @zh 分形噪声, 噪波纹理, 噪点, 湍流, 云雾
+/// @zh-help 一层比一层细的多层噪声，用于云、烟、纸纹和笔触。
+/// @ja フラクタルノイズ, ノイズテクスチャ, タービュランス, 雲, くも
+/// @ja-help だんだん細かくなるノイズを重ねたものです。雲、煙、紙、筆の跡に使えます。
 fn fractal_noise(
     /// The coordinates to draw in.
     /// @default geometry.uv

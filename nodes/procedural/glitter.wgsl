@@ -2,6 +2,10 @@
 ///
 /// Specks that flash on and off as the view or the surface turns: 1 on a lit speck, 0 elsewhere.
 /// @keywords sparkle, sequins, flakes, glint, stars, shimmer
+/// @zh 闪粉, 闪光, 亮片, 闪烁, 星光
+/// @zh-help 随视角或表面转动而忽明忽灭的小亮点：亮点上为 1，其余为 0。
+/// @ja ラメ, グリッター, キラキラ, スパンコール
+/// @ja-help 視点や面が回ると点滅する粒です。光っている粒は 1、それ以外は 0 です。
 fn glitter(
     /// The coordinates to draw in.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// Smooth, rolling noise between 0 and 1, with 0.5 as its average.
 /// @keywords perlin, noise texture, smooth noise, organic
+/// @zh 梯度噪声, 柏林噪声, 噪波纹理, 渐变噪声
+/// @zh-help 在 0 和 1 之间平滑起伏的噪声，平均值为 0.5。
+/// @ja グラデーションノイズ, パーリンノイズ, ノイズテクスチャ, 勾配ノイズ, こうばい
+/// @ja-help 0 と 1 の間でなめらかにうねるノイズです。平均は 0.5 です。
 fn gradient_noise(
     /// The coordinates to draw in.
     /// @default geometry.uv

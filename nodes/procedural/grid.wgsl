@@ -2,6 +2,10 @@
 ///
 /// Crossing lines: 1 on them, 0 between.
 /// @keywords graph paper, lattice, mesh, fishnet, wireframe, plaid
+/// @zh 网格, 栅格, 渔网, 格纹, 线框
+/// @zh-help 交叉的线条：线上为 1，线之间为 0。
+/// @ja グリッド, 格子, 網タイツ, 方眼, こうし
+/// @ja-help 交差する線です。線の上は 1、間は 0 です。
 fn grid(
     /// The coordinates to draw in.
     /// @default geometry.uv

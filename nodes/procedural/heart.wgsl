@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// A heart, for pupils and prints.
 /// @keywords love, valentine, heart eyes, shape, sdf
+/// @zh 心形, 爱心, 爱心眼, 形状
+/// @zh-help 一个心形，用于瞳孔和印花。
+/// @ja ハート, ハート目, 図形, ずけい
+/// @ja-help 瞳や柄に使えるハートです。
 fn heart(
     /// The coordinates to draw in. The shape is centred on 0.5, 0.5.
     /// @default geometry.uv

@@ -11,6 +11,10 @@ struct Honeycomb {
 ///
 /// A honeycomb.
 /// @keywords hex grid, honeycomb, hex tiles, shield, sci-fi
+/// @zh 六边形网格, 蜂窝, 蜂巢, 护盾
+/// @zh-help 蜂窝图案。
+/// @ja ハニカム, 六角形, 蜂の巣, ヘックス, ろっかくけい
+/// @ja-help 蜂の巣の模様です。
 fn hexagons(
     /// The coordinates to draw in.
     /// @default geometry.uv

@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// A straight stroke with round ends.
 /// @keywords segment, stroke, capsule, dash, shape, sdf
+/// @zh 线段, 直线, 笔画, 胶囊形, 形状
+/// @zh-help 两端为圆头的直线笔画。
+/// @ja 線分, ライン, 直線, 図形, せんぶん
+/// @ja-help 両端が丸いまっすぐな線です。
 fn line(
     /// The coordinates to draw in.
     /// @default geometry.uv

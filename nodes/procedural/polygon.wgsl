@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// A shape with equal sides and one corner upward.
 /// @keywords triangle, pentagon, hexagon, diamond, ngon, shape, sdf
+/// @zh 多边形, 三角形, 五边形, 六边形, 菱形, 形状
+/// @zh-help 各边相等、一个角朝上的形状。
+/// @ja 多角形, ポリゴン, 三角形, ひし形, 図形, たかくけい
+/// @ja-help 辺の長さが等しく、角の1つが上を向いた図形です。
 fn polygon(
     /// The coordinates to draw in. The shape is centred on 0.5, 0.5.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// A round glow: 1 in the middle, fading to 0. Good for blushes and vignettes.
 /// @keywords spherical gradient, gradient texture, glow, vignette, blush, soft spot
+/// @zh 径向渐变, 球形渐变, 光晕, 暗角, 腮红
+/// @zh-help 圆形光晕：中心为 1，向外渐变到 0。适合做腮红和暗角。
+/// @ja 円形グラデーション, 放射状, ビネット, チーク, 頬染め, えんけい
+/// @ja-help 丸い光です。中央が 1 で、0 へ薄れていきます。頬の赤みやビネットに向いています。
 fn radial_gradient(
     /// The coordinates to draw in.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// Wedges that spread from a point, like a sunburst or a comic's speed lines: 1 on them, 0 between.
 /// @keywords speed lines, sunburst, radial lines, focus lines, iris fibres
+/// @zh 放射线, 速度线, 集中线, 光芒, 虹膜纹理
+/// @zh-help 从一点散开的楔形，像太阳光芒或漫画的集中线：楔形上为 1，之间为 0。
+/// @ja 集中線, 放射線, スピード線, 光線, しゅうちゅうせん
+/// @ja-help 太陽の光や漫画の集中線のように、1点から広がるくさび形です。その上は 1、間は 0 です。
 fn rays(
     /// The coordinates to draw in.
     /// @default geometry.uv

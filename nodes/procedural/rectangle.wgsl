@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// A box, with round corners if you like.
 /// @keywords rounded rectangle, square, box, capsule, shape, sdf
+/// @zh 矩形, 圆角矩形, 正方形, 方框, 形状
+/// @zh-help 一个方框，也可以带圆角。
+/// @ja 長方形, 四角形, 矩形, 角丸, 図形, しかく
+/// @ja-help 四角形です。角を丸くすることもできます。
 fn rectangle(
     /// The coordinates to draw in. The shape is centred on 0.5, 0.5.
     /// @default geometry.uv

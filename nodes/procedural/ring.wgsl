@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// The outline of a circle.
 /// @keywords annulus, hoop, halo, circle outline, donut, shape, sdf
+/// @zh 圆环, 光环, 圆圈, 环形, 形状
+/// @zh-help 圆的轮廓。
+/// @ja リング, 円環, 輪, ドーナツ, 図形, わっか
+/// @ja-help 円の輪郭です。
 fn ring(
     /// The coordinates to draw in. The shape is centred on 0.5, 0.5.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// Layered noise that fills space, so that it has no seams and needs no UVs.
 /// @keywords 3d noise, noise texture, fbm, volume, marble, object noise
+/// @zh 立体噪声, 3D噪声, 噪波纹理, 体积噪声, 大理石
+/// @zh-help 充满空间的多层噪声，因此没有接缝，也不需要 UV。
+/// @ja 立体ノイズ, 3Dノイズ, ノイズテクスチャ, 大理石, りったい
+/// @ja-help 空間を満たす多層のノイズです。継ぎ目がなく、UV も要りません。
 fn solid_noise(
     /// Where the point is. Left alone, on the model itself.
     /// @default geometry.object_position

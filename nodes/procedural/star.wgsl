@@ -9,6 +9,10 @@ struct Shape {
 ///
 /// A star with one point upward. Four thin points make a glint.
 /// @keywords sparkle, twinkle, burst, glint, shape, sdf
+/// @zh 星形, 星星, 星芒, 闪光, 形状
+/// @zh-help 一个角朝上的星形。四个细角就是闪光。
+/// @ja 星形, スター, キラキラ, 図形, ほし
+/// @ja-help 先端の1つが上を向いた星です。細い先端を4つにすると、きらめきになります。
 fn star(
     /// The coordinates to draw in. The shape is centred on 0.5, 0.5.
     /// @default geometry.uv

@@ -8,6 +8,10 @@ fn covered(x: f32, width: f32) -> f32 {
 ///
 /// Even stripes: 1 on them, 0 between.
 /// @keywords lines, bands, wave texture, scanlines, pinstripe
+/// @zh 条纹, 条带, 波浪纹理, 扫描线
+/// @zh-help 均匀的条纹：条纹上为 1，之间为 0。
+/// @ja ストライプ, 縞模様, ボーダー, 走査線, しまもよう
+/// @ja-help 等間隔の縞です。縞の上は 1、間は 0 です。
 fn stripes(
     /// The coordinates to draw in.
     /// @default geometry.uv

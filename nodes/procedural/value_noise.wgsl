@@ -2,6 +2,10 @@
 ///
 /// Soft, slightly blocky blotches between 0 and 1.
 /// @keywords simple noise, smooth noise, random, blotch
+/// @zh 值噪声, 简单噪声, 噪波, 斑块
+/// @zh-help 在 0 和 1 之间、柔和而略呈块状的斑纹。
+/// @ja バリューノイズ, シンプルノイズ, まだら, ムラ
+/// @ja-help 0 と 1 の間の、やわらかく少し角ばったまだら模様です。
 fn value_noise(
     /// The coordinates to draw in.
     /// @default geometry.uv

@@ -19,6 +19,10 @@ fn point_of(cell: vec2f, randomness: f32, seed: f32) -> vec2f {
 ///
 /// Cells round scattered points, for scales, cracks, crystals and water.
 /// @keywords worley, cellular, voronoi texture, cells, caustics, cracks
+/// @zh 沃罗诺伊, 泰森多边形, 细胞噪声, 裂纹, 焦散
+/// @zh-help 围绕散布的点形成的单元格，用于鳞片、裂纹、晶体和水面。
+/// @ja ボロノイ, セルノイズ, ひび割れ, コースティクス, うろこ
+/// @ja-help 散らばった点を囲むセルです。うろこ、ひび、結晶、水面に使えます。
 fn voronoi(
     /// The coordinates to draw in.
     /// @default geometry.uv

@@ -16,6 +16,10 @@ fn scramble(seed: u32) -> u32 {
 ///
 /// A grid of squares, each with its own random value and colour.
 /// @keywords random, hash, cell noise, static, grain
+/// @zh 白噪声, 白噪波, 随机, 颗粒, 雪花
+/// @zh-help 由方格组成的网格，每格都有自己的随机值和颜色。
+/// @ja ホワイトノイズ, ランダム, 砂嵐, 粒子, すなあらし
+/// @ja-help マスごとにランダムな値と色を持つ格子です。
 fn white_noise(
     /// The coordinates to draw in.
     /// @default geometry.uv

@@ -10,6 +10,10 @@ struct Sample {
 /// Reads an image softly, by averaging nine places around the UV. For a wide blur use Sample Texture
 /// Level.
 /// @keywords gaussian blur, soften, smooth texture, filter
+/// @zh 模糊纹理, 高斯模糊, 柔化, 贴图模糊
+/// @zh-help 对 UV 周围九个位置取平均，柔和地读取图像。大范围模糊请用「按级别采样纹理」。
+/// @ja テクスチャぼかし, ブラー, ガウスぼかし, ソフト
+/// @ja-help UV の周りの9か所を平均して、画像をやわらかく読みます。大きくぼかすには「レベル指定サンプル」を使ってください。
 fn blur_texture(
     /// What to read.
     /// @default map::base_color

@@ -10,6 +10,10 @@ struct Sample {
 /// Makes an image stream along a direction that may differ from place to place, without ever stretching
 /// far.
 /// @keywords flow map, flowmap, water, liquid, advect, animate
+/// @zh 流动纹理, 流向图, 流动贴图, 水流, 液体
+/// @zh-help 让图像沿着各处可以不同的方向流动，而不会被过度拉伸。
+/// @ja フローテクスチャ, フローマップ, 水流, 流れ, ながれ
+/// @ja-help 場所ごとに違う向きへ画像を流します。大きく伸びてしまうことはありません。
 fn flow_texture(
     /// What to read.
     /// @default map::base_color

@@ -16,6 +16,10 @@ struct GameMap {
 /// Reads one of a game's data maps, whether it is the part's own or baked. Where UVs overlap, a bake keeps its shade
 /// and the hair's highlight in the vertices, and this node puts them back in their channels.
 /// @keywords light map, ilm, baked map, occlusion, starrail, genshin, zzz, data map
+/// @zh 游戏贴图, 光照贴图, 数据贴图, 烘焙, 原神, 星穹铁道
+/// @zh-help 读取游戏的某张数据贴图，无论是部件自带的还是烘焙的。在 UV 重叠处，烘焙会把暗部和头发高光存在顶点里，这个节点会把它们放回各自的通道。
+/// @ja ゲームマップ, ライトマップ, データマップ, ベイク, 原神, スターレイル
+/// @ja-help ゲームのデータマップを、パーツ自身のものでもベイクしたものでも読みます。UV が重なるところでは、ベイクは陰と髪のハイライトを頂点に保存し、このノードがそれを各チャンネルに戻します。
 fn game_map(
     /// The map.
     /// @default map::light_map

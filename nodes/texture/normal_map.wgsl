@@ -3,6 +3,10 @@
 /// Bends the normal by a tangent-space map and gives it in world space. Only red and green are read, so
 /// blue may hold something else.
 /// @keywords bump, normal unpack, tangent normal, normal strength, detail
+/// @zh 法线贴图, 法向贴图, 凹凸, 切线法线, 法线解包
+/// @zh-help 用切线空间贴图弯曲法线，并以世界空间输出。只读取红色和绿色，所以蓝色可以存放别的内容。
+/// @ja 法線マップ, ノーマルマップ, バンプ, 凹凸, ほうせん
+/// @ja-help 接空間のマップで法線を曲げ、ワールド空間で返します。読むのは赤と緑だけなので、青には別のものを入れておけます。
 fn normal_map(
     /// The normal map.
     /// @default map::normal_map

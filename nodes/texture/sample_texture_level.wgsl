@@ -15,6 +15,10 @@ struct Sample {
 ///
 /// Reads an image at a mip level that you choose. Higher levels are blurrier.
 /// @keywords sample texture 2d lod, mip, mipmap, texturelod, blur
+/// @zh 按级别采样纹理, 纹理LOD, 多级渐远, 贴图, 模糊
+/// @zh-help 按你选择的 Mip 级别读取图像。级别越高越模糊。
+/// @ja レベル指定サンプル, テクスチャLOD, ミップマップ, ぼかし
+/// @ja-help 選んだミップレベルで画像を読みます。レベルが高いほどぼやけます。
 fn sample_texture_level(
     /// What to read.
     /// @default map::base_color

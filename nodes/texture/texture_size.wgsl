@@ -9,6 +9,10 @@ struct Size {
 ///
 /// How many pixels an image has.
 /// @keywords texel size, dimensions, resolution, width, height
+/// @zh 纹理尺寸, 纹素大小, 分辨率, 贴图大小
+/// @zh-help 一张图像有多少像素。
+/// @ja テクスチャサイズ, テクセルサイズ, 解像度, かいぞうど
+/// @ja-help 画像のピクセル数です。
 fn texture_size(
     /// The image to measure.
     /// @default map::base_color

@@ -9,6 +9,10 @@ struct Sample {
 ///
 /// Projects an image onto the model from three sides, so that it needs no UVs.
 /// @keywords box projection, box mapping, world aligned texture, cube projection
+/// @zh 三平面映射, 三向投影, 方框投影, 世界对齐纹理
+/// @zh-help 从三个方向把图像投射到模型上，因此不需要 UV。
+/// @ja トライプラナー, ボックス投影, 3平面投影, とうえい
+/// @ja-help 3方向から画像をモデルに投影します。UV は要りません。
 fn triplanar(
     /// What to read.
     /// @default map::base_color

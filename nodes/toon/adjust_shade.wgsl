@@ -2,6 +2,10 @@
 ///
 /// Recolours, deepens or lightens the shade that a ramp gives, apart for skin, hair and cloth. What is lit stays as it is.
 /// @keywords shadow tint, shade colour, skin shadow, ramp tint, shadow strength
+/// @zh 调整暗部, 阴影染色, 阴影颜色, 皮肤阴影, 阴影强度
+/// @zh-help 对渐变图给出的暗部改色、加深或减淡，皮肤、头发和衣服可分别设置。受光部分保持不变。
+/// @ja 陰の調整, 影色, 影の濃さ, 肌の影, かげ
+/// @ja-help ランプが作る陰の色や濃さを、肌・髪・服で別々に変えます。光の当たる部分はそのままです。
 fn adjust_shade(
     /// What the base colour is multiplied by: white in the light, darker in shade.
     /// @default mix(vec3f(0.5, 0.45, 0.6), vec3f(1.0), step(0.0, dot(geometry.normal, light.direction)))

@@ -3,6 +3,10 @@
 /// The jagged halo of shine on anime hair: 1 on it, 0 elsewhere. It is laid round the head, so it needs
 /// no special UVs.
 /// @keywords hair highlight, tenshi no wa, halo, hair shine, hair band
+/// @zh 天使环, 头发高光, 天使轮, 光环, 发丝高光
+/// @zh-help 动漫头发上锯齿状的光环：环上为 1，其余为 0。它环绕头部生成，因此不需要特殊的 UV。
+/// @ja 天使の輪, エンジェルリング, 髪のハイライト, 髪のツヤ, てんしのわ
+/// @ja-help アニメの髪にある、ギザギザしたツヤの輪です。輪の上は 1、それ以外は 0 です。頭の周りに配置されるので、専用の UV は要りません。
 fn angel_ring(
     /// Where it lies, from under the chin at -1 to the crown at 1.
     /// @default 0.5

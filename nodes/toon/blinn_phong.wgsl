@@ -2,6 +2,10 @@
 ///
 /// A smooth highlight, 1 at its peak, on the side that faces the light.
 /// @keywords specular, gloss, shine, ndoth, glossy bsdf, phong
+/// @zh Blinn-Phong 高光, 布林冯, 镜面反射, 光泽
+/// @zh-help 朝光一侧的平滑高光，最亮处为 1。
+/// @ja ブリン・フォン, ハイライト, スペキュラー, 鏡面反射, 光沢, こうたく
+/// @ja-help 光を向く側に出る、なめらかなハイライトです。最も明るいところが 1 です。
 fn blinn_phong(
     /// Higher makes it smaller.
     /// @default 32

@@ -2,6 +2,10 @@
 ///
 /// Cuts smooth light into flat bands, from 0 in the darkest to 1 in the lightest.
 /// @keywords n-step cel, toon bands, banding, quantize light, posterize, cel shading
+/// @zh 赛璐璐色阶, 多阶阴影, 色阶化, 卡通分层, 色调分离
+/// @zh-help 把平滑的光照切成几条平涂色带，最暗为 0，最亮为 1。
+/// @ja セル階調, 多段影, 段階化, ポスタライズ, かいちょう
+/// @ja-help なめらかな光を平らな帯に分けます。最も暗い帯が 0、最も明るい帯が 1 です。
 fn cel_steps(
     /// How light the surface is. Left alone, Half Lambert.
     /// @default 0.5 * dot(geometry.normal, light.direction) + 0.5

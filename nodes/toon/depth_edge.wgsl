@@ -3,6 +3,10 @@
 /// Ink just inside the silhouette and wherever the surface passes in front of another: 1 on the line, 0
 /// elsewhere.
 /// @keywords edge detection, screen space outline, sobel, inner line, line art, freestyle
+/// @zh 深度描边, 边缘检测, 屏幕空间描边, 轮廓线, 线稿
+/// @zh-help 在轮廓内侧以及表面挡在另一表面前方的地方画线：线上为 1，其余为 0。
+/// @ja 深度エッジ, 輪郭線, エッジ検出, アウトライン, 線画, りんかくせん
+/// @ja-help シルエットのすぐ内側と、面が別の面の手前を通るところに線を引きます。線の上は 1、それ以外は 0 です。
 fn depth_edge(
     /// How thick the line is, in pixels of a picture 1080 high.
     /// @default 2

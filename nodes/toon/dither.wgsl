@@ -10,6 +10,10 @@ struct Dithered {
 /// Shows a tone as a fine pattern of 0 and 1. Wired into alpha with a clip, it fades a part without
 /// blending.
 /// @keywords bayer, ordered dither, screen door, stipple, retro, pixel art
+/// @zh 抖动, 仿色, 网点透明, 有序抖动, 像素画
+/// @zh-help 用 0 和 1 的细密图案表现明暗。连到 Alpha 并配合裁剪，无需混合就能让部件淡出。
+/// @ja ディザ, ディザリング, ディザ抜き, ベイヤー, ドット絵
+/// @ja-help 濃淡を 0 と 1 の細かい模様で表します。アルファにつないでクリップすると、ブレンドなしでパーツをフェードできます。
 fn dither(
     /// How light the surface is. Left alone, Half Lambert.
     /// @default 0.5 * dot(geometry.normal, light.direction) + 0.5

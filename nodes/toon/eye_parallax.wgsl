@@ -3,6 +3,10 @@
 /// Sinks the iris into the eye, so that it shifts with the view as if behind a lens. Wire it into the
 /// UV of Base Color.
 /// @keywords iris depth, cornea, eye refraction, parallax mapping, pupil
+/// @zh 眼睛视差, 虹膜深度, 角膜, 眼球折射, 瞳孔
+/// @zh-help 让虹膜陷入眼内，像隔着透镜一样随视角移动。请连到「基础色」的 UV。
+/// @ja 瞳の視差, パララックス, 虹彩, 目の屈折, ひとみ, しさ
+/// @ja-help 虹彩を目の奥に沈め、レンズ越しのように視点に応じて動かします。「ベースカラー」の UV につないでください。
 fn eye_parallax(
     /// The coordinates to change.
     /// @default geometry.uv

@@ -12,6 +12,10 @@ struct Angle {
 /// How far round the head the light has gone, whatever its height: the number that a face SDF map is
 /// compared with.
 /// @keywords sdf, face shadow, head, light angle
+/// @zh 面部光照角度, 脸部阴影, SDF, 光源角度
+/// @zh-help 光源绕头部转了多远，不考虑其高度。面部 SDF 贴图就是与这个数作比较。
+/// @ja 顔のライト角度, 顔の影, SDF, 光の角度, かお
+/// @ja-help 高さに関係なく、光が頭の周りをどれだけ回ったかを返します。顔の SDF マップと比べる数値です。
 fn face_angle(
     /// Toward the light.
     /// @default light.direction

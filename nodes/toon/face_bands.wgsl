@@ -21,6 +21,10 @@ struct Bands {
 /// The weights of Light Bands for a face, from its SDF map instead of its normals. Shadow and Shallow
 /// are always 0.
 /// @keywords zzz, sdf, face shadow, tones, sss
+/// @zh 面部色带, 脸部阴影, 绝区零, SDF, 多阶
+/// @zh-help 面部用的「光照色带」权重，取自 SDF 贴图而不是法线。「阴影」和「浅影」始终为 0。
+/// @ja 顔のバンド, 顔の影, ゼンゼロ, SDF, 階調, かお
+/// @ja-help 顔用の「ライトバンド」のウェイトを、法線ではなく SDF マップから求めます。「影」と「浅い陰」は常に 0 です。
 fn face_bands(
     /// The face SDF's red.
     /// @title SDF

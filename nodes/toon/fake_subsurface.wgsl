@@ -3,6 +3,10 @@
 /// The warm glow of light that has passed through skin: along the edge of the shadow, and at the
 /// silhouette when lit from behind. Add it to the shaded colour.
 /// @keywords sss, subsurface scattering, translucency, skin, backlight, transmission
+/// @zh 伪次表面散射, SSS, 3S, 透光, 皮肤, 逆光
+/// @zh-help 光穿过皮肤后的暖色光晕：出现在阴影边缘，逆光时也出现在轮廓处。请加到着色后的颜色上。
+/// @ja 疑似サブサーフェス, SSS, 表面下散乱, 肌, 透過光, はだ
+/// @ja-help 肌を通り抜けた光の暖かいにじみです。影の境界に沿って現れ、逆光ではシルエットにも現れます。陰影を付けた色に足してください。
 fn fake_subsurface(
     /// The colour of the glow.
     /// @default [0.5, 0.08, 0.04]

@@ -3,6 +3,10 @@
 /// Shows form by going from a cool colour to a warm one instead of from dark to light, as technical
 /// drawings do.
 /// @keywords warm cool, cool to warm, technical illustration, npr
+/// @zh Gooch 冷暖着色, 冷暖色, 技术插图, 非真实感
+/// @zh-help 像技术插图那样，用从冷色到暖色的变化而不是从暗到亮来表现形体。
+/// @ja グーチシェード, 寒暖, テクニカルイラスト, かんだん
+/// @ja-help テクニカルイラストのように、明暗ではなく寒色から暖色への変化で形を見せます。
 fn gooch(
     /// The surface's own colour.
     /// @default part_color(geometry.uv).rgb

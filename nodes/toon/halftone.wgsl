@@ -2,6 +2,10 @@
 ///
 /// Printed dots that grow as the tone darkens: 1 on paper, 0 on ink.
 /// @keywords screentone, ben day dots, comic, manga, print, pop art
+/// @zh 半色调, 网点, 网点纸, 漫画, 印刷
+/// @zh-help 色调越暗就越大的印刷网点：纸面为 1，油墨为 0。
+/// @ja ハーフトーン, 網点, スクリーントーン, 漫画, あみてん
+/// @ja-help 暗いほど大きくなる印刷の網点です。紙は 1、インクは 0 です。
 fn halftone(
     /// How light the surface is. Left alone, Half Lambert.
     /// @default 0.5 * dot(geometry.normal, light.direction) + 0.5

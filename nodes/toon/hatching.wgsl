@@ -2,6 +2,10 @@
 ///
 /// Pen strokes that thicken and then cross as the tone darkens: 1 on paper, 0 on ink.
 /// @keywords crosshatch, sketch, pen, ink, manga, engraving, lines
+/// @zh 排线, 交叉排线, 素描, 影线, 漫画
+/// @zh-help 色调越暗就越粗、继而交叉的笔触：纸面为 1，墨线为 0。
+/// @ja ハッチング, カケアミ, 斜線, スケッチ, しゃせん
+/// @ja-help 暗くなるほど太くなり、やがて交差するペンの線です。紙は 1、インクは 0 です。
 fn hatching(
     /// How light the surface is. Left alone, Half Lambert.
     /// @default 0.5 * dot(geometry.normal, light.direction) + 0.5

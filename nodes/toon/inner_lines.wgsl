@@ -26,6 +26,10 @@ fn crossings(before: vec2f, after: vec2f, step_size: f32, crease_cosine: f32, be
 /// The lines that an outline misses: steps in depth, sharp creases, and the borders between parts. It is 1 on a line
 /// and 0 elsewhere, so mix the colour toward an ink by it. Using it adds a pass that draws normals and part ids.
 /// @keywords edge detection, crease, seam, line art, freestyle, sobel, screen space outline, id edge
+/// @zh 内部线条, 内描边, 轮廓线, 边缘检测, 线稿, 折痕
+/// @zh-help 描边画不到的线：深度突变、尖锐的折痕以及部件之间的交界。线上为 1，其余为 0，可用它把颜色混向线条颜色。使用它会增加一遍绘制法线和部件 ID 的渲染。
+/// @ja 内側の線, 輪郭線, エッジ検出, 線画, 折り目, せんが
+/// @ja-help 輪郭線では出ない線です。深度の段差、鋭い折り目、パーツの境目に引かれます。線の上は 1、それ以外は 0 なので、これで色を線の色へミックスしてください。使うと、法線とパーツ ID を描くパスが1つ増えます。
 fn inner_lines(
     /// How thick the lines are, in pixels of a picture 1080 high. Under a pixel, they fade.
     /// @default 1.5

@@ -21,6 +21,10 @@ struct Bands {
 /// Cuts the light into seven bands, from the deepest shade to full light, to be given a colour each.
 /// The weights sum to 1.
 /// @keywords zzz, multi step, cel, tones, shadow bands, sss
+/// @zh 光照色带, 多阶阴影, 绝区零, 色阶, 赛璐璐
+/// @zh-help 把光照切成从最深暗部到全亮的七条色带，以便分别上色。权重之和为 1。
+/// @ja ライトバンド, 多段影, ゼンゼロ, 階調, かいちょう
+/// @ja-help 光を、最も深い陰から最も明るい部分までの7つのバンドに分け、それぞれに色を付けられるようにします。ウェイトの合計は 1 です。
 fn light_bands(
     /// How squarely the surface faces the light, from -1 to 1, plus any painted bias.
     /// @default dot(geometry.normal, light.direction)

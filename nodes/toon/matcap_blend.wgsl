@@ -2,6 +2,10 @@
 ///
 /// Lays a matcap's shine over a colour.
 /// @keywords sphere map, metal, gloss, overlay, sheen
+/// @zh MatCap 混合, 球面贴图, 金属, 光泽, 材质捕获
+/// @zh-help 把 MatCap 的光泽叠在颜色上。
+/// @ja マットキャップ合成, スフィアマップ, 金属, 光沢, こうたく
+/// @ja-help マットキャップのツヤを色に重ねます。
 fn matcap_blend(
     /// The colour underneath.
     /// @default [0.5, 0.5, 0.5]

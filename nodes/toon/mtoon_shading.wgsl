@@ -3,6 +3,10 @@
 /// MToon's straight-edged step from shade to light: 1 lit, 0 shaded. Left alone, it takes the values
 /// of the part's material.
 /// @keywords vrm, shading shift, shading toony, linearstep, cel
+/// @zh MToon 着色, 阴影偏移, 明暗交界, 卡通, VRM
+/// @zh-help MToon 从暗部到亮部的直线式过渡：亮部为 1，暗部为 0。不作设置时使用部件材质的数值。
+/// @ja MToon シェーディング, 影の境界, 陰, トゥーン, VRM, かげ
+/// @ja-help MToon の、陰から明部への直線的な切り替えです。明部は 1、陰は 0 です。そのままだと、パーツのマテリアルの値を使います。
 fn mtoon_shading(
     /// The way that the surface faces.
     /// @default geometry.normal

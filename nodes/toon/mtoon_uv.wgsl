@@ -2,6 +2,10 @@
 ///
 /// The UVs, turned about their middle and scrolled at the speeds that the part's material gives.
 /// @keywords vrm, scroll, rotate, pan, animated texture
+/// @zh MToon UV 动画, UV滚动, UV旋转, VRM
+/// @zh-help 按部件材质给出的速度，绕中心旋转并滚动后的 UV。
+/// @ja MToon UV アニメ, UVアニメーション, UVスクロール, UV回転, VRM
+/// @ja-help パーツのマテリアルが指定する速さで、中心の周りに回転し、スクロールした UV です。
 fn mtoon_uv(
     /// The UVs at rest.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// A colour for a line: a deep, vivid shade of the surface under it, or a look's own ink, with a tint over either.
 /// @keywords outline colour, line color, tinted outline, coloured line, colour trace
+/// @zh 描边颜色, 线条颜色, 彩色描边, 色线, 轮廓线
+/// @zh-help 线条用的颜色：下方表面颜色的深而鲜艳的版本，或外观自带的线条颜色，两者都可再染色。
+/// @ja 輪郭線の色, 色トレス, 線の色, アウトライン, りんかくせん
+/// @ja-help 線に使う色です。下の面の色を深く鮮やかにしたものか、ルック自身の線の色で、どちらにも色味を重ねられます。
 fn outline_ink(
     /// The ink that a game's maps or values give.
     /// @default [0.02, 0.015, 0.025]

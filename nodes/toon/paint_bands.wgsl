@@ -3,6 +3,10 @@
 /// Gives each band of Light Bands or Face Bands a colour and sums them into the light that a point
 /// gets. Forward is white. Under a dim light the four dark bands dim twice over, which keeps the contrast.
 /// @keywords zzz, band colors, tones, shade colour, multi step
+/// @zh 色带上色, 色带颜色, 阴影颜色, 多阶, 绝区零
+/// @zh-help 给「光照色带」或「面部色带」的每条色带指定颜色，并相加得到该点所受的光。「前方」色带为白色。光线昏暗时，四条暗色带会加倍变暗，以保持对比。
+/// @ja バンドの色付け, 影色, 多段影, ゼンゼロ, かげいろ
+/// @ja-help 「ライトバンド」や「顔のバンド」の各バンドに色を付け、合計してその点が受ける光にします。「前方」は白です。光が弱いと暗い4つのバンドは二重に暗くなり、コントラストが保たれます。
 fn paint_bands(
     /// The weight of the Shadow Fade band.
     /// @range 0 1

@@ -3,6 +3,10 @@
 /// Turns an amount of light into a colour through a gradient or a ramp image. A ramp may stack
 /// several rows, one for each material; they never bleed into one another.
 /// @keywords color ramp, sample gradient, gradient map, lut, toon ramp
+/// @zh 渐变图采样, Ramp采样, 颜色渐变, 渐变映射, 阴影渐变
+/// @zh-help 通过渐变或渐变图 (Ramp) 把光量变成颜色。渐变图可以叠放多行，每种材质一行，各行之间不会串色。
+/// @ja ランプサンプル, カラーランプ, グラデーションマップ, 影ランプ, LUT
+/// @ja-help グラデーションやランプ画像で、光の量を色に変えます。ランプはマテリアルごとに1行ずつ重ねることができ、行どうしがにじむことはありません。
 fn ramp_sample(
     /// A gradient, an image or one of the part's ramps.
     /// @default {"gradient": [[[0, 0.3, 0.25, 0.45], [1, 1, 1, 1]]]}

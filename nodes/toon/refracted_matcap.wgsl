@@ -3,6 +3,10 @@
 /// A matcap that repeats across the surface and slides as the view turns, like flakes seen deep inside
 /// a gem.
 /// @keywords zzz, sphere map, glitter, parallax, crystal, sequins
+/// @zh 折射 MatCap, 闪粉, 视差, 水晶, 绝区零
+/// @zh-help 在表面上重复并随视角滑动的 MatCap，就像宝石深处的亮片。
+/// @ja 屈折マットキャップ, ラメ, 視差, 宝石, ゼンゼロ, くっせつ
+/// @ja-help 面の上で繰り返し、視点が回ると滑るマットキャップです。宝石の奥に見える薄片のように見えます。
 fn refracted_matcap(
     /// The picture to repeat.
     /// @default matcaps/gloss

@@ -7,6 +7,10 @@ fn mean(color: Color) -> f32 {
 /// The colour of sunlight grazing the upper edges of a figure, strongest against the light. Multiply
 /// it by a Rim Depth to keep it on the silhouette.
 /// @keywords zzz, backlight, fresnel, edge light, sun rim
+/// @zh 边缘光辉光, 轮廓光, 逆光, 菲涅尔, 绝区零
+/// @zh-help 阳光掠过人物上缘的颜色，逆光时最强。乘以「深度边缘光」可让它只留在轮廓上。
+/// @ja リムグロー, リムライト, 逆光, ゼンゼロ, ぎゃっこう
+/// @ja-help 人物の上側の縁をかすめる日光の色で、逆光で最も強くなります。「深度リムライト」を掛けると、シルエットだけに残せます。
 fn rim_glow(
     /// The way that the surface faces.
     /// @default geometry.normal

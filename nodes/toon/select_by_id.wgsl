@@ -2,6 +2,10 @@
 ///
 /// One value or colour for each of five materials.
 /// @keywords material id, per material, index switch, choose, pick, region
+/// @zh 按 ID 选择, 材质ID, 按材质, 索引切换, 分区
+/// @zh-help 为五种材质各指定一个值或颜色。
+/// @ja ID で選択, マテリアルID, 材質別, 切り替え, せんたく
+/// @ja-help 5つのマテリアルそれぞれに、値や色を1つずつ指定します。
 fn select_by_id(
     /// The material, from 0 to 4. It is rounded, and beyond the ends the nearest counts.
     /// @title ID

@@ -2,6 +2,10 @@
 ///
 /// One value or colour for each of eight materials, as many as a StarRail-style ramp has rows.
 /// @keywords material id, per material, index switch, choose, pick, ramp row, starrail
+/// @zh 八选一, 材质ID, 按材质, 索引切换, 星穹铁道
+/// @zh-help 为八种材质各指定一个值或颜色，数量与星穹铁道式渐变图的行数相同。
+/// @ja 8つから選択, マテリアルID, 材質別, スターレイル, せんたく
+/// @ja-help 8つのマテリアルそれぞれに、値や色を1つずつ指定します。スターレイル式のランプの行数と同じです。
 fn select_of_eight(
     /// The material, from 0 to 7. It is rounded, and beyond the ends the nearest counts.
     /// @title ID

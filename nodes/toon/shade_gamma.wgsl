@@ -3,6 +3,10 @@
 /// Deepens a colour as it turns from the light, as a painter would: richer instead of greyer. Creases
 /// in the normal map deepen too.
 /// @keywords zzz, saturate shadow, albedo, rich shade, gamma
+/// @zh 暗部伽马, 阴影饱和, 暗部加深, 绝区零
+/// @zh-help 像画师那样，在颜色转离光源时加深它：更浓而不是更灰。法线贴图中的褶皱也会加深。
+/// @ja 陰のガンマ, 影の彩度, 深い陰, ゼンゼロ, かげ
+/// @ja-help 絵を描くときのように、光からそれるほど色を深くします。灰色にならず、濃くなります。法線マップのしわも深くなります。
 fn shade_gamma(
     /// The painted colour.
     /// @default [0.8, 0.4, 0.3]

@@ -3,6 +3,10 @@
 /// Picks a shadow for a colour as a painter would: darker, more vivid and leaning toward a tint, never
 /// just grey.
 /// @keywords auto shade, hue shift shadow, shade tint, line color, shadow colour
+/// @zh 阴影配色, 自动阴影色, 阴影颜色, 色相偏移, 暗部染色
+/// @zh-help 像画师那样为一种颜色挑选阴影色：更暗、更鲜艳并偏向某种色调，绝不只是发灰。
+/// @ja 影色の生成, 自動影色, 色相シフト, シャドウカラー, かげいろ
+/// @ja-help 絵を描くときのように、色に合う影色を選びます。ただの灰色ではなく、暗く鮮やかで、ある色味に寄った色になります。
 fn shadow_color(
     /// The colour in full light.
     /// @default part_color(geometry.uv).rgb

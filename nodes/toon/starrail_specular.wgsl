@@ -3,6 +3,10 @@
 /// A highlight that is a crisp painted shape on cloth and hair, and a smooth glint in the base colour
 /// on metal.
 /// @keywords blinn phong, highlight, metal, shine, gloss
+/// @zh 星穹铁道高光, 星铁, 崩铁, 镜面反射, 金属, 光泽
+/// @zh-help 在衣服和头发上是清晰的手绘形状、在金属上是带基础色的平滑闪光的高光。
+/// @ja スターレイル光沢, ハイライト, スペキュラー, スタレ, 金属, こうたく
+/// @ja-help 服や髪ではくっきり描いた形になり、金属ではベースカラーのなめらかな輝きになるハイライトです。
 fn starrail_specular(
     /// The way that the surface faces.
     /// @default geometry.normal

@@ -3,6 +3,10 @@
 /// Sheer fabric: skin glows through where it faces the eye, and the threads close up dark at the
 /// edges. Multiply the shaded colour by it.
 /// @keywords tights, pantyhose, sheer, nylon, silk, starrail
+/// @zh 丝袜, 黑丝, 连裤袜, 透肉, 薄纱
+/// @zh-help 透薄的织物：正对视线处透出肤色，边缘处丝线聚拢而变暗。请用它乘以着色后的颜色。
+/// @ja ストッキング, タイツ, パンスト, 透け感, デニール
+/// @ja-help 透ける布です。視点を向くところは肌が透け、縁では糸が詰まって暗くなります。陰影を付けた色に掛けてください。
 fn stockings(
     /// The way that the surface faces.
     /// @default geometry.normal

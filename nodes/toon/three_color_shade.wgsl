@@ -2,6 +2,10 @@
 ///
 /// The classic anime paint job: a lit colour, a shade, and a deeper shade inside it.
 /// @keywords 1st shade, 2nd shade, uts, unity chan, double shade, three tone, three-colour
+/// @zh 三色着色, 一影, 二影, 双层阴影, 赛璐璐, UTS
+/// @zh-help 经典的动画上色法：一个亮部颜色、一层暗部，以及其中更深的一层暗部。
+/// @ja 3色シェード, 1影, 2影, アニメ塗り, ユニティちゃん, かげ
+/// @ja-help 定番のアニメ塗りです。明部の色、陰、その中のさらに深い陰で塗ります。
 fn three_color_shade(
     /// The colour in full light.
     /// @default part_color(geometry.uv).rgb

@@ -6,6 +6,10 @@ fn wrapped(cosine: f32, range: f32) -> f32 {
 ///
 /// A physically shaped highlight with its tail cut off, so that it reads as a drawn shape.
 /// @keywords zzz, specular, pbr, gloss, highlight, microfacet
+/// @zh 卡通 GGX, 高光, 镜面反射, 光泽, 绝区零
+/// @zh-help 形状符合物理、但切掉了拖尾的高光，看起来像画出来的形状。
+/// @ja トゥーン GGX, ハイライト, スペキュラー, 光沢, ゼンゼロ, こうたく
+/// @ja-help 物理的な形のハイライトの裾を切り落とし、描いた形に見えるようにしたものです。
 fn toon_ggx(
     /// The way that the surface faces.
     /// @default geometry.normal

@@ -2,6 +2,10 @@
 ///
 /// A crisp spot of shine, which can be stretched into a streak: 1 inside, 0 outside.
 /// @keywords toon specular, stylized highlight, high color, toon bsdf, anisotropic
+/// @zh 卡通高光, 风格化高光, 镜面反射, 各向异性, 光斑
+/// @zh-help 一块清晰的亮斑，可以拉成条状：内部为 1，外部为 0。
+/// @ja トゥーンハイライト, スペキュラー, ハイカラー, ツヤ, 光沢, こうたく
+/// @ja-help くっきりしたツヤの点で、筋状に伸ばすこともできます。内側は 1、外側は 0 です。
 fn toon_highlight(
     /// How large the spot is.
     /// @default 0.2

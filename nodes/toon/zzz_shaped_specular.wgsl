@@ -14,6 +14,10 @@ fn wrapped(cosine: f32, range: f32) -> f32 {
 /// A highlight in the shape that was painted in a mask, lit as if the hair were one smooth ball, so
 /// that it moves as a whole instead of strand by strand.
 /// @keywords hair highlight, angel ring, sphere normal, painted specular
+/// @zh ZZZ 形状高光, 绝区零, 头发高光, 天使环, 手绘高光
+/// @zh-help 形状由遮罩画出的高光。它把头发当作一个光滑的球来照明，因此整体移动，而不是逐根发丝变化。
+/// @ja ZZZ 形状ハイライト, ゼンゼロ, 髪のハイライト, 天使の輪, てんしのわ
+/// @ja-help マスクに描いた形のハイライトです。髪を1つのなめらかな球として照らすので、毛束ごとではなく全体で動きます。
 fn zzz_shaped_specular(
     /// The way that the surface faces.
     /// @default geometry.normal

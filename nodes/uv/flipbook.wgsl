@@ -3,6 +3,10 @@
 /// Picks one frame from a sheet of pictures, read like a page. Use it for expressions and hand-drawn
 /// effects.
 /// @keywords sprite sheet, atlas, frame animation, subuv, texture sheet
+/// @zh 序列帧, 翻页动画, 精灵图, 图集, 帧动画
+/// @zh-help 从一张按阅读顺序排列的图集中选出一帧。可用于表情和手绘特效。
+/// @ja フリップブック, スプライトシート, 連番, パラパラ, れんばん
+/// @ja-help ページを読む順に絵を並べたシートから、1コマを選びます。表情や手描きのエフェクトに使えます。
 fn flipbook(
     /// The coordinates to change.
     /// @default geometry.uv

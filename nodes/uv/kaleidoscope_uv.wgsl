@@ -2,6 +2,10 @@
 ///
 /// Repeats one mirrored wedge of a texture round a point, for flowers and magic circles.
 /// @keywords radial symmetry, radial repeat, mandala, polar repeat
+/// @zh 万花筒 UV, 径向对称, 环形重复, 曼陀罗, 魔法阵
+/// @zh-help 把纹理的一个楔形镜像后绕一点重复，用于花朵和魔法阵。
+/// @ja UV 万華鏡, 放射対称, 曼荼羅, 魔法陣, まんげきょう
+/// @ja-help テクスチャのくさび形を鏡映しにして、1点の周りに繰り返します。花や魔法陣に使えます。
 fn kaleidoscope_uv(
     /// The coordinates to change.
     /// @default geometry.uv

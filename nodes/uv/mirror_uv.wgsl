@@ -2,6 +2,10 @@
 ///
 /// Folds a texture so that one half is the reflection of the other.
 /// @keywords symmetry, fold, reflect uv, flip
+/// @zh 镜像 UV, 对称, 对折, 翻转
+/// @zh-help 把纹理对折，使一半成为另一半的镜像。
+/// @ja UV ミラー, 対称, 鏡像, 反転, たいしょう
+/// @ja-help テクスチャを折り返し、半分がもう半分の鏡像になるようにします。
 fn mirror_uv(
     /// The coordinates to change.
     /// @default geometry.uv

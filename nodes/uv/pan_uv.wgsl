@@ -2,6 +2,10 @@
 ///
 /// Slides a texture as time passes.
 /// @keywords panner, scroll, uv animation, move, conveyor
+/// @zh 平移 UV, 平移器, UV滚动, UV动画, UV流动
+/// @zh-help 让纹理随时间滑动。
+/// @ja UV スクロール, パンナー, UVアニメーション, 移動, いどう
+/// @ja-help 時間とともにテクスチャを滑らせます。
 fn pan_uv(
     /// The coordinates to change.
     /// @default geometry.uv

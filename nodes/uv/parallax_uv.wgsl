@@ -2,6 +2,10 @@
 ///
 /// Shifts a texture with the view, so that it seems to lie below the surface.
 /// @keywords parallax mapping, bump offset, parallax offset, fake depth, interior
+/// @zh 视差 UV, 视差映射, 凹凸偏移, 视差偏移, 假深度
+/// @zh-help 让纹理随视角偏移，看起来像位于表面之下。
+/// @ja UV 視差, 視差マッピング, パララックス, バンプオフセット, しさ
+/// @ja-help 視点に応じてテクスチャをずらし、面の奥にあるように見せます。
 fn parallax_uv(
     /// The coordinates to change.
     /// @default geometry.uv

@@ -9,6 +9,10 @@ struct Placed {
 ///
 /// Puts a shape or image somewhere on the surface at a size and angle, like a sticker.
 /// @keywords decal, stamp, scale uv, zoom, transform 2d, mapping
+/// @zh 放置 UV, 贴花, 贴纸, 缩放UV, 映射
+/// @zh-help 像贴纸一样，按指定大小和角度把形状或图像放到表面某处。
+/// @ja UV 配置, デカール, ステッカー, マッピング, はいち
+/// @ja-help ステッカーのように、図形や画像を好きな大きさと角度で面の上に置きます。
 fn place_uv(
     /// The coordinates to change.
     /// @default geometry.uv

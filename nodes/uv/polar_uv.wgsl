@@ -11,6 +11,10 @@ struct Polar {
 ///
 /// Measures outward from a point and round it, which bends stripes into rings or rays.
 /// @keywords polar coordinates, radial, angle, circular
+/// @zh 极坐标 UV, 径向, 环形, 角度
+/// @zh-help 从一点向外以及绕该点测量，可把条纹弯成圆环或放射线。
+/// @ja UV 極座標, 放射状, 円形, きょくざひょう
+/// @ja-help 1点からの距離とその周りの角度で測ります。縞が輪や放射線になります。
 fn polar_uv(
     /// The coordinates to change.
     /// @default geometry.uv

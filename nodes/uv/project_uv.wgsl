@@ -2,6 +2,10 @@
 ///
 /// Makes UVs from a position, for a part whose own are missing or cut up.
 /// @keywords planar, cylindrical, spherical, tube, projection, generated uv
+/// @zh 投影 UV, 平面投影, 柱面投影, 球面投影, 生成UV
+/// @zh-help 根据位置生成 UV，用于自身 UV 缺失或被切碎的部件。
+/// @ja UV 投影, 平面投影, 円柱投影, 球投影, とうえい
+/// @ja-help 位置から UV を作ります。UV がない、または細切れのパーツに使います。
 fn project_uv(
     /// Where the point is. Left alone, on the model itself.
     /// @default geometry.object_position

@@ -2,6 +2,10 @@
 ///
 /// Makes a texture waver, as if seen through water or hot air.
 /// @keywords wave distortion, wobble, heat haze, warp, distort
+/// @zh 波纹 UV, 扭曲, 扰动, 热浪, 水波
+/// @zh-help 让纹理晃动，就像隔着水或热空气看到的那样。
+/// @ja UV 波紋, ゆらぎ, 歪み, 陽炎, はもん, ゆがみ
+/// @ja-help 水や熱い空気を通して見たように、テクスチャを揺らします。
 fn ripple_uv(
     /// The coordinates to change.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// Turns a texture about a point.
 /// @keywords rotate, rotator, spin, mapping, uv rotation
+/// @zh 旋转 UV, 旋转器, 转动, 映射
+/// @zh-help 绕一点旋转纹理。
+/// @ja UV 回転, ローテーター, マッピング, かいてん
+/// @ja-help 1点を中心にテクスチャを回します。
 fn rotate_uv(
     /// The coordinates to change.
     /// @default geometry.uv

@@ -11,6 +11,10 @@ struct Tiled {
 ///
 /// Cuts the surface into tiles, each with UVs of its own, so that one shape becomes a pattern.
 /// @keywords repeat, grid, cells, scatter, array, half drop
+/// @zh 分格 UV, 平铺, 重复, 阵列, 网格
+/// @zh-help 把表面切成格子，每格都有自己的 UV，让一个形状变成图案。
+/// @ja UV タイル, 繰り返し, 敷き詰め, グリッド, くりかえし
+/// @ja-help 面をタイルに分け、それぞれに UV を持たせます。1つの図形が模様になります。
 fn tile_uv(
     /// The coordinates to change.
     /// @default geometry.uv

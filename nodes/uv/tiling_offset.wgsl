@@ -2,6 +2,10 @@
 ///
 /// Repeats and slides a texture.
 /// @keywords tiling and offset, mapping, scale uv, repeat, texture transform, st
+/// @zh 平铺与偏移, 映射, 缩放UV, 重复, 纹理变换
+/// @zh-help 重复并平移纹理。
+/// @ja タイリング/オフセット, マッピング, UVスケール, 繰り返し, くりかえし
+/// @ja-help テクスチャを繰り返し、ずらします。
 fn tiling_offset(
     /// The coordinates to change.
     /// @default geometry.uv

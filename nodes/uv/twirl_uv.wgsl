@@ -2,6 +2,10 @@
 ///
 /// Winds a texture into a spiral.
 /// @keywords twirl, swirl, vortex, spiral, distort
+/// @zh 旋涡 UV, 漩涡, 螺旋, 扭曲
+/// @zh-help 把纹理卷成螺旋。
+/// @ja UV 渦巻き, ツイスト, らせん, 歪み, うずまき
+/// @ja-help テクスチャを渦巻き状にねじります。
 fn twirl_uv(
     /// The coordinates to change.
     /// @default geometry.uv

@@ -2,6 +2,10 @@
 ///
 /// Bends the normal as if the surface were raised by a height, such as a noise.
 /// @keywords normal from height, height to normal, emboss, relief
+/// @zh 凹凸, 高度转法线, 浮雕, 凹凸贴图
+/// @zh-help 弯曲法线，就像表面按某个高度（例如噪声）隆起一样。
+/// @ja バンプ, 凹凸, 高さから法線, エンボス, おうとつ
+/// @ja-help ノイズなどの高さで面が盛り上がったかのように、法線を曲げます。
 fn bump(
     /// How high each point is. Left alone, the brightness of the part's own colour.
     /// @default luminance_of(part_color(geometry.uv).rgb)

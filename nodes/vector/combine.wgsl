@@ -11,6 +11,10 @@ struct Combined {
 ///
 /// Puts numbers together as a vector or colour.
 /// @keywords combine xyz, combine color, combine rgb, append, make vector, join, merge
+/// @zh 合并, 合并XYZ, 合并颜色, 组合, 追加向量
+/// @zh-help 把几个数组合成向量或颜色。
+/// @ja 成分の合成, XYZ合成, カラー合成, 結合, アペンド, ごうせい
+/// @ja-help 数値をまとめてベクトルや色にします。
 fn combine(
     /// The first component: red, or U.
     x: f32,

@@ -13,6 +13,10 @@ struct Spread {
 ///
 /// The smallest, largest and average of the components of a vector or colour.
 /// @keywords max component, min component, max channel, average, mean, sum
+/// @zh 分量范围, 最大分量, 最小分量, 平均值, 求和
+/// @zh-help 向量或颜色各分量中的最小值、最大值和平均值。
+/// @ja 成分の範囲, 最大成分, 最小成分, 平均, 合計, せいぶん
+/// @ja-help ベクトルや色の成分の最小、最大、平均です。
 fn component_range(
     /// The vector or colour.
     /// @default 0.5

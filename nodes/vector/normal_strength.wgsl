@@ -2,6 +2,10 @@
 ///
 /// Weakens or exaggerates the bumps in a normal.
 /// @keywords flatten normal, bump scale, normal intensity
+/// @zh 法线强度, 压平法线, 凹凸强度, 法向强度
+/// @zh-help 减弱或夸大法线中的凹凸。
+/// @ja 法線の強さ, ノーマル強度, バンプの強さ, ほうせん
+/// @ja-help 法線の凹凸を弱めたり強調したりします。
 fn normal_strength(
     /// The bumpy normal, in world space.
     /// @default geometry.normal

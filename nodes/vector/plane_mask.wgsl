@@ -2,6 +2,10 @@
 ///
 /// 0 on one side of a plane and 1 on the other. Left alone, it rises with height.
 /// @keywords height mask, height gradient, clip plane, slice, wipe, position gradient
+/// @zh 平面遮罩, 高度遮罩, 高度渐变, 裁剪平面, 切片
+/// @zh-help 平面的一侧为 0，另一侧为 1。不作设置时随高度上升。
+/// @ja 平面マスク, 高さマスク, 高さグラデーション, クリップ平面, へいめん
+/// @ja-help 平面の片側は 0、反対側は 1 です。そのままだと、高さとともに上がります。
 fn plane_mask(
     /// The point to test.
     /// @default geometry.position

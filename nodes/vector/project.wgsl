@@ -2,6 +2,10 @@
 ///
 /// The part of a vector that lies along a direction.
 /// @keywords projection, along, component, vector math
+/// @zh 向量投影, 投射, 分量, 矢量运算
+/// @zh-help 向量中沿某个方向的部分。
+/// @ja ベクトル射影, 投影, プロジェクション, ベクトル演算, しゃえい
+/// @ja-help ベクトルのうち、ある方向に沿う成分です。
 fn project(
     /// The vector.
     /// @default 1

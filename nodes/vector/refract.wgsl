@@ -2,6 +2,10 @@
 ///
 /// The way that a ray goes after entering glass or water. It is zero where the ray cannot enter.
 /// @keywords refraction, ior, snell, glass, vector math
+/// @zh 折射, 折射率, 玻璃, 矢量运算
+/// @zh-help 光线进入玻璃或水之后的方向。光线无法进入时为零。
+/// @ja 屈折, 屈折率, ガラス, ベクトル演算, くっせつ
+/// @ja-help 光線がガラスや水に入ったあとの向きです。入れないところではゼロになります。
 fn refract(
     /// The way that the ray travels, toward the surface.
     /// @default -geometry.view

@@ -2,6 +2,10 @@
 ///
 /// Turns a vector round an axis.
 /// @keywords vector rotate, axis angle, rotation, spin
+/// @zh 绕轴旋转, 矢量旋转, 向量旋转, 轴角
+/// @zh-help 让向量绕一根轴旋转。
+/// @ja 軸で回転, ベクトル回転, 軸と角度, かいてん
+/// @ja-help ベクトルを軸の周りに回します。
 fn rotate_axis(
     /// The vector to turn.
     /// @default geometry.normal

@@ -2,6 +2,10 @@
 ///
 /// Turns a vector about X, then Y, then Z.
 /// @keywords vector rotate, euler angles, rotation, turn
+/// @zh 欧拉旋转, 欧拉角, 矢量旋转, 向量旋转
+/// @zh-help 让向量依次绕 X、Y、Z 轴旋转。
+/// @ja オイラー回転, オイラー角, ベクトル回転, かいてん
+/// @ja-help ベクトルを X、Y、Z の順に回します。
 fn rotate_euler(
     /// The vector to turn.
     /// @default geometry.normal

@@ -11,6 +11,10 @@ struct Swizzled {
 ///
 /// Reorders, repeats or drops the components of a vector or colour. Components that it lacks are 0.
 /// @keywords shuffle, reorder channels, component mask, channel mask, xy, xz, convert
+/// @zh 分量重排, 通道重排, 分量遮罩, 通道遮罩, 调换
+/// @zh-help 重排、重复或丢弃向量或颜色的分量。缺少的分量为 0。
+/// @ja スウィズル, 成分の並べ替え, コンポーネントマスク, チャンネル入れ替え, ならべかえ
+/// @ja-help ベクトルや色の成分を並べ替えたり、繰り返したり、捨てたりします。ない成分は 0 になります。
 fn swizzle(
     /// The vector or colour.
     vector: T,

@@ -24,6 +24,10 @@ fn frame(space: i32) -> Frame {
 /// toward the eye. Head space is centred on the head, with Y to the crown and Z the way that the face
 /// looks.
 /// @keywords vector transform, space conversion, world to view, object to world, tangent to world, local
+/// @zh 空间变换, 矢量变换, 坐标转换, 世界转视图, 物体转世界
+/// @zh-help 把方向或位置从一个空间转换到另一个空间。在视角空间中，X 向右，Y 向上，Z 指向眼睛。头部空间以头部为中心，Y 指向头顶，Z 是面部的朝向。
+/// @ja 空間変換, ベクトル変換, 座標変換, トランスフォーム, へんかん
+/// @ja-help 方向や位置を、ある空間から別の空間へ移します。ビュー空間では X が右、Y が上、Z が視点の方向です。頭の空間は頭が中心で、Y が頭頂、Z が顔の向きです。
 fn transform(
     /// The direction or position.
     /// @default geometry.normal

@@ -3,11 +3,15 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, OnceLock};
 
+use glam::Vec3;
+
 use super::face_maps::FaceMaps;
 use super::face_masks::Grey16;
 use super::face_shape::FaceShape;
 use super::setup::alpha::Alpha;
-use super::{AlphaMode, Bake, Bounds, HeadFrame, Map, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral};
+use super::{
+    AlphaMode, Bake, Bounds, HeadFrame, Map, Material, MissingTexture, Model, ModelError, ModelSource, Vertex, neutral,
+};
 use crate::document::textures::ImageCache;
 use crate::document::{Look, PartSettings, Role, SmoothNormals};
 use crate::library::{Slot, TextureSource};
@@ -30,6 +34,8 @@ pub struct Dressing {
     pub role_when_shown: Option<Role>,
     pub outline: bool,
     pub alpha: AlphaMode,
+    /// The part's own, with the switches turned on that the artist's maps need.
+    pub material: Material,
     /// The part's own maps, and both face maps.
     pub maps: BTreeMap<Slot, Map>,
     /// Whether the face maps are the generated ones, which are laid out as seen from the front.
@@ -59,6 +65,10 @@ impl Character {
         for ((part, &role), own) in model.parts.iter().zip(&roles).zip(&settings) {
             let mut maps = part.maps.clone();
             for (slot, path) in own.maps.iter().filter_map(|(slot, path)| Some((Slot::from_id(slot)?, path))) {
+                // Painting changes this map many times a second, so the renderer takes it straight from the look.
+                if slot == Slot::Paint {
+                    continue;
+                }
                 match images.get(look, &TextureSource::File(path.clone())) {
                     Ok(image) => drop(maps.insert(slot, Map::new(path, image, slot.usage().wrap(), "you chose it"))),
                     Err(reason) => {
@@ -80,6 +90,7 @@ impl Character {
             let is_feature = matches!(role_when_shown.unwrap_or(role), Role::Eye | Role::Brow | Role::Overlay);
             let has_edge = part.material.edge && !is_feature;
             parts.push(Dressing {
+                material: with_chosen_maps(&part.material, own, &maps),
                 role,
                 role_when_shown,
                 alpha,
@@ -102,8 +113,11 @@ impl Character {
     /// Whether two looks would make the same character of a model.
     pub fn is_alike(a: &Look, b: &Look) -> bool {
         let choices = |look: &Look| {
-            let parts =
-                look.parts.iter().map(|(name, part)| (name.clone(), part.role, part.outline, part.maps.clone()));
+            let parts = look.parts.iter().map(|(name, part)| {
+                let mut maps = part.maps.clone();
+                maps.remove(Slot::Paint.id());
+                (name.clone(), part.role, part.outline, maps)
+            });
             parts
                 .filter(|(_, role, outline, maps)| role.is_some() || outline.is_some() || !maps.is_empty())
                 .collect::<Vec<_>>()
@@ -153,4 +167,24 @@ impl Character {
         };
         dressing.maps.get(&slot).or_else(stand_in).cloned().unwrap_or_else(|| neutral::map(slot, dressing.role))
     }
+}
+
+/// A material that has no matcap or emission of its own multiplies those by nothing, which would hide the artist's.
+fn with_chosen_maps(own: &Material, settings: &PartSettings, maps: &BTreeMap<Slot, Map>) -> Material {
+    let chosen = |slot: Slot| maps.get(&slot).filter(|_| settings.maps.contains_key(slot.id()));
+    let mut material = own.clone();
+    if chosen(Slot::Emission).is_some() && material.emission == Vec3::ZERO {
+        material.emission = Vec3::ONE;
+    }
+    if let Some(matcap) = chosen(Slot::Matcap) {
+        if material.matcap_color == Vec3::ZERO {
+            material.matcap_color = Vec3::ONE;
+        }
+        if material.matcap_mode == 0 {
+            // Highlights are painted on black to be added, and shading on white to multiply.
+            let brightness = matcap.image.pixels().thumbnail_exact(1, 1).into_luma8()[(0, 0)][0];
+            material.matcap_mode = if brightness < 110 { 2 } else { 1 };
+        }
+    }
+    material
 }

@@ -58,6 +58,7 @@ fn image(slot: Slot, tone: Tone) -> Image {
         Slot::NormalMap => return words([0x8000, 0x8000, u16::MAX, u16::MAX]),
         Slot::ZzzLight => return words([0x8000, 0x8000, 0x8000, u16::MAX]),
         Slot::Matcap | Slot::ShadingShift | Slot::Stockings => [0, 0, 0, 255],
+        Slot::Paint => super::paint::UNPAINTED,
         Slot::LightMap => [255, 128, 0, 0],
         Slot::GenshinLightMap => [0, 128, 0, 255],
         Slot::HairShift => [128, 128, 128, 255],

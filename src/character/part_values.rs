@@ -54,7 +54,7 @@ impl PartValue {
 }
 
 impl Part {
-    /// The look's settings for this part, over the values that came with the model.
+    /// The look's settings for this part, over those for its role, over the values that came with the model.
     pub fn settings_in(&self, look: &Look) -> PartSettings {
         let mut settings = look.parts.get(&self.name).cloned().unwrap_or_default();
         // A look may have been made when the material was one part.
@@ -63,6 +63,10 @@ impl Part {
             settings.outline = settings.outline.or(whole.outline);
             settings.maps = whole.maps.clone().into_iter().chain(settings.maps).collect();
             settings.parameters = whole.parameters.clone().into_iter().chain(settings.parameters).collect();
+        }
+        for (name, value) in look.roles.get(&settings.role.unwrap_or(self.role)).iter().flat_map(|own| &own.parameters)
+        {
+            settings.parameters.entry(name.clone()).or_insert_with(|| value.clone());
         }
         for own in self.values.iter().filter(|own| own.applies_to(look)) {
             settings.parameters.entry(own.parameter.clone()).or_insert_with(|| own.value.clone());

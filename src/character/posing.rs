@@ -2,37 +2,48 @@
 
 use glam::{Mat4, Vec2, Vec3};
 
-use super::{Character, Mesh, MeshNeeds, Vertex, mesh};
+use super::{Character, Mesh, MeshNeeds, Vertex};
 use crate::document::{Role, SmoothNormals};
 
+/// Where a ray meets the character.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hit {
+    pub part: usize,
+    pub triangle: usize,
+    /// How much of each of the triangle's corners the point is.
+    pub shares: Vec3,
+    pub distance: f32,
+}
+
 impl Character {
-    /// The nearest solid part that a ray meets, with the head turned as for `posed`, and each vertex then `moved`.
-    pub fn part_along(
-        &self,
-        [origin, direction]: [Vec3; 2],
-        head: [f32; 2],
-        moved: impl Fn(usize, Vec3) -> Vec3,
-    ) -> Option<usize> {
-        let Mesh { mut vertices, triangles } = self.posed(head, &MeshNeeds::default());
-        for (index, vertex) in vertices.iter_mut().enumerate() {
-            vertex.position = moved(index, vertex.position);
+    /// Where each of the model's vertices is with the head turned as for `posed`, and each then `moved`.
+    pub fn places(&self, head: [f32; 2], moved: impl Fn(usize, Vec3) -> Vec3) -> Vec<Vec3> {
+        let mut mesh = Mesh { vertices: self.model.vertices.clone(), triangles: self.model.triangles.clone() };
+        if head != [0.0; 2] {
+            self.turn_head(&mut mesh, head);
         }
-        let distance = |triangle: &[u32; 3]| {
-            let [a, b, c] = mesh::corners(&vertices, triangle).map(|corner| corner - origin);
-            let normal = mesh::area_normal([a, b, c]);
-            let sides = [a.cross(b), b.cross(c), c.cross(a)].map(|edge| edge.dot(direction));
-            let inside = sides.iter().all(|side| *side >= 0.0) || sides.iter().all(|side| *side <= 0.0);
-            Some(normal.dot(a) / normal.dot(direction)).filter(|distance| inside && *distance > 0.0)
-        };
-        let solid =
-            (0..self.parts.len()).filter(|&part| !matches!(self.parts[part].role, Role::Hidden | Role::Overlay));
-        let hits = solid.flat_map(|part| {
-            triangles[self.model.parts[part].triangles.clone()]
-                .iter()
-                .filter_map(distance)
-                .map(move |distance| (distance, part))
-        });
-        hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part)
+        mesh.vertices.iter().enumerate().map(|(index, vertex)| moved(index, vertex.position)).collect()
+    }
+
+    /// The nearest solid part that a ray meets, with the vertices at these `places`.
+    pub fn hit_along(&self, places: &[Vec3], [origin, direction]: [Vec3; 2]) -> Option<Hit> {
+        let mut nearest: Option<Hit> = None;
+        for (part, (own, dressing)) in self.model.parts.iter().zip(&self.parts).enumerate() {
+            if matches!(dressing.role, Role::Hidden | Role::Overlay) {
+                continue;
+            }
+            for triangle in own.triangles.clone() {
+                let [a, b, c] = self.model.triangles[triangle].map(|vertex| places[vertex as usize] - origin);
+                let sides = Vec3::new(b.cross(c).dot(direction), c.cross(a).dot(direction), a.cross(b).dot(direction));
+                let is_seen = sides.max_element() <= 0.0 || (own.material.two_sided && sides.min_element() >= 0.0);
+                let shares = sides / sides.element_sum();
+                let distance = (a * shares.x + b * shares.y + c * shares.z).dot(direction);
+                if is_seen && distance > 0.0 && nearest.is_none_or(|known| distance < known.distance) {
+                    nearest = Some(Hit { part, triangle, shares, distance });
+                }
+            }
+        }
+        nearest
     }
 
     /// Whether its smoothed normals are read out of tangent space.

@@ -9,7 +9,8 @@ use crate::document::{Look, Role, presets};
 use crate::library::Slot;
 
 /// Slots that a look reads if they are filled, and does not miss otherwise.
-const OPTIONAL: [Slot; 12] = [
+const OPTIONAL: [Slot; 13] = [
+    Slot::Paint,
     Slot::BaseColor,
     Slot::NormalMap,
     Slot::Emission,

@@ -11,7 +11,7 @@ use crate::character::Character;
 use crate::compile::{self, Target, Values};
 use crate::document::{Catalog, Graph, Look, Node, Scope};
 use crate::library::{Type, Value};
-use crate::render::{Gpu, Patience, TileRenderer, TileUse, Workshop};
+use crate::render::{Gpu, Patience, TileRenderer, TileSubject, TileUse, Workshop};
 use crate::util::json;
 
 /// The atlas is this many one-pixel tiles a side.
@@ -34,7 +34,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     catalog.entry(&look, &arguments.node)?;
     let workshop = Arc::new(Workshop::new(Gpu::headless()?));
     let character = Character::load(&look, &workshop.images)?;
-    let evaluator = Evaluator {
+    let mut evaluator = Evaluator {
         renderer: TileRenderer::new(workshop.clone(), TileUse::Values, 1, COLUMNS),
         workshop,
         character,
@@ -61,7 +61,7 @@ struct Evaluator {
 }
 
 impl Evaluator {
-    fn outputs(&self, look: &mut Look, kind: &str, values: BTreeMap<String, Value>) -> Outcome<serde_json::Value> {
+    fn outputs(&mut self, look: &mut Look, kind: &str, values: BTreeMap<String, Value>) -> Outcome<serde_json::Value> {
         let (scope, mut graph) = (Scope::Role("body".into()), Graph::default());
         let index = graph.add(Node { values, ..Node::new(kind, [0.0; 2]) });
         graph.add(Node::new("surface", [0.0; 2]));
@@ -82,7 +82,7 @@ impl Evaluator {
         if outputs.is_empty() || outputs.len() > (COLUMNS * COLUMNS) as usize {
             return Err(format!("`{kind}` has no output that is a number, or too many. Choose another node.").into());
         }
-        let target = Target::Tiles(outputs.iter().map(|&output| (index, output)).collect());
+        let target = Target::Tiles(compile::TileShape::Ball, outputs.iter().map(|&output| (index, output)).collect());
         let shader = compile::emit(look, &self.catalog, &checked, &scope, &target, Values::Live)
             .map_err(|problem| problem.message)?;
         if !self.workshop.has_program(&shader) {
@@ -90,7 +90,7 @@ impl Evaluator {
         }
         let tiles = self
             .workshop
-            .prepare_tiles(look, &self.character, 0, &shader, TileUse::Values, Patience::Wait)?
+            .prepare_tiles(look, &self.character, &TileSubject::Shape(0), &shader, TileUse::Values, Patience::Wait)?
             .expect("waiting always prepares");
         self.renderer.draw(&tiles, &(0..outputs.len()).map(|tile| (tile, tile)).collect::<Vec<_>>())?;
         let results = outputs.iter().zip(self.renderer.read()?).map(|(&output, texel)| {

@@ -77,6 +77,7 @@ impl<'a> Checker<'a> {
         unknown("Lighting: ", &look.lighting.extra);
         unknown("Picture: ", &look.picture.extra);
         unknown("Grade: ", &look.picture.grade.extra);
+        unknown("Pose: ", &look.pose.extra);
         unknown("Stage: ", &look.stage.extra);
         look.stage.ground.iter().for_each(|ground| unknown("Ground: ", &ground.extra));
         look.stage.backdrop.iter().for_each(|backdrop| unknown("Backdrop: ", &backdrop.extra));
@@ -87,6 +88,13 @@ impl<'a> Checker<'a> {
         for (name, parameter) in &look.parameters {
             let fault = parameter.accepts(&parameter.value_or_zero()).err();
             problems.extend(fault.map(|message| Problem::new(BadValue, format!("Parameter `{name}`: {message}"))));
+        }
+        for (role, settings) in &look.roles {
+            for (name, value) in &settings.parameters {
+                let fault = look.parameter(name).and_then(|parameter| parameter.accepts(value)).err();
+                problems
+                    .extend(fault.map(|message| Problem::new(BadValue, format!("Role `{}`: {message}", role.id()))));
+            }
         }
         for (part, settings) in &look.parts {
             let faults = settings

@@ -36,8 +36,19 @@ pub enum Target {
     Passes,
     /// One output of one node as the surface's colour.
     Probe(NodeIndex, usize),
-    /// Many outputs in one shader, `tile_vertex` and `tile_fragment`, which draws the one that the instance index picks.
-    Tiles(Vec<(NodeIndex, usize)>),
+    /// Many outputs in one shader, whose `tile_fragment` draws the one that the instance index picks.
+    Tiles(TileShape, Vec<(NodeIndex, usize)>),
+}
+
+/// What a tile shades. The first two start at `tile_vertex`, and the others at `mesh_tile_vertex`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TileShape {
+    Ball,
+    Square,
+    /// A small picture of the model.
+    Mesh,
+    /// The model as it lies in a whole picture, whose pre-passes have been drawn.
+    Pixel,
 }
 
 /// `scope` must be sound in `checked`. A group is emitted with its inputs at their defaults.
@@ -65,8 +76,8 @@ pub fn emit(
                 .and_then(|&index| emitter.pass(&mut entries, scope, index, Some((node, output))));
             vec![surface.unwrap_or_else(|| emitter.bare_probe(&mut entries, scope, (node, output)))]
         }
-        Target::Tiles(tiles) => {
-            emitter.tiles(&mut entries, scope, tiles);
+        Target::Tiles(shape, tiles) => {
+            emitter.tiles(&mut entries, scope, *shape, tiles);
             Vec::new()
         }
     };
@@ -241,20 +252,34 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn tiles(&mut self, out: &mut Marked, scope: &Scope, tiles: &[(NodeIndex, usize)]) {
+    fn tiles(&mut self, out: &mut Marked, scope: &Scope, shape: TileShape, tiles: &[(NodeIndex, usize)]) {
         let roots: Vec<Source> = tiles.iter().map(|&(node, output)| Source::Wire { node, output }).collect();
         let (frame, body) = self.top_body(scope, Stage::Fragment, &roots);
         let texels: Vec<String> =
             tiles.iter().map(|&(node, output)| self.as_texel(&frame, &body, node, output)).collect();
-        self.linker.global("tile_vertex", Stage::Vertex);
-        self.linker.global("load_tile", Stage::Fragment);
-        out.text.push_str("@fragment\nfn tile_fragment(tile: Tile) -> @location(0) vec4f {\n    load_tile(tile);\n");
+        let (on_tile, on_mesh) = ("tile: Tile", "point: Varyings, @builtin(front_facing) front: bool");
+        let (vertex_entry, parameters, loader, arguments) = match shape {
+            TileShape::Ball => ("tile_vertex", on_tile, "load_tile", "tile, 1.0"),
+            TileShape::Square => ("tile_vertex", on_tile, "load_tile", "tile, 0.0"),
+            TileShape::Mesh => ("mesh_tile_vertex", on_mesh, "load_mesh_tile", "point, front, true"),
+            TileShape::Pixel => ("mesh_tile_vertex", on_mesh, "load_mesh_tile", "point, front, false"),
+        };
+        self.linker.global(vertex_entry, Stage::Vertex);
+        self.linker.global(loader, Stage::Fragment);
+        _ = writeln!(out, "@fragment\nfn tile_fragment({parameters}) -> @location(0) vec4f {{");
+        _ = writeln!(out, "    {loader}({arguments});");
         out.append(body.statements);
         out.text.push_str("    var tiles = vec4f();\n");
         for (index, texel) in texels.iter().enumerate() {
-            _ = writeln!(out, "    tiles = select(tiles, {texel}, tile.index == {index}u);");
+            _ = writeln!(out, "    tiles = select(tiles, {texel}, tile_number == {index}u);");
         }
-        out.text.push_str("    return tiles;\n}\n");
+        match shape {
+            TileShape::Mesh => {
+                _ = writeln!(out, "    return {}(tiles);", self.linker.global("finish_mesh_tile", Stage::Fragment))
+            }
+            _ => out.text.push_str("    return tiles;\n"),
+        }
+        out.text.push_str("}\n");
     }
 
     /// Any output as a `vec4f`: a number is grey, and a texture is read at the UV.

@@ -139,6 +139,7 @@ impl<'a> Emitter<'a> {
 
     pub fn is_overridden(&self, parameter: &str) -> bool {
         self.look.parts.values().any(|part| part.parameters.contains_key(parameter))
+            || self.look.roles.values().any(|role| role.parameters.contains_key(parameter))
     }
 
     pub fn parameter_of(&self, frame: &Frame, node: NodeIndex) -> usize {

@@ -10,6 +10,7 @@ mod check;
 mod checked;
 mod emit;
 mod emitter;
+mod expose;
 mod groups;
 mod identifiers;
 mod link;
@@ -24,7 +25,8 @@ mod validate;
 
 pub use check::check;
 pub use checked::{Checked, CheckedGraph, CheckedNode, Source};
-pub use emit::{Target, Values, emit};
+pub use emit::{Target, TileShape, Values, emit};
+pub use expose::Exposed;
 pub use identifiers::comment;
 pub use needs::{Need, Needs};
 pub use problem::{Problem, ProblemKind};

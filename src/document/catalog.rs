@@ -74,6 +74,7 @@ impl Catalog {
                 category: file.map_or("group", |file| &file.category).to_owned(),
                 help: group.help.clone(),
                 keywords: group.keywords.clone(),
+                translations: group.translations.clone(),
                 inputs: sockets(id, &group.inputs)?,
                 outputs: sockets(id, &group.outputs)?,
                 kind: Kind::Group,
@@ -107,7 +108,8 @@ impl Catalog {
             Kind::Parameter => {
                 let name = node.text("name").unwrap_or_default();
                 let parameter = look.parameter(name)?;
-                Signature { title: names::title_case(name), outputs: vec![parameter.bare_socket("value")], ..base() }
+                let outputs = vec![parameter.bare_socket("value")];
+                Signature { title: names::title_case(name), translations: BTreeMap::new(), outputs, ..base() }
             }
             Kind::Inline => {
                 let setting = &entry.inputs[0];

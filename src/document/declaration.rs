@@ -13,6 +13,9 @@ pub struct Declaration {
     /// A parameter's value, or the default of a group's input.
     #[serde(default, skip_serializing_if = "is_default")]
     pub value: Option<Value>,
+    /// What a parameter was before it was first changed in the editor, and goes back to when it is reset.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub original: Option<Value>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub range: Option<[f64; 2]>,
     #[serde(default, skip_serializing_if = "is_default")]

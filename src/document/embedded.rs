@@ -11,6 +11,7 @@ use image::DynamicImage;
 use serde::{Deserialize, Serialize};
 
 use super::{Extra, Look, is_default};
+use crate::library::Slot;
 use crate::util::{files, images, lut};
 
 pub const PREFIX: &str = "embedded:";
@@ -50,6 +51,20 @@ impl Embedded {
 }
 
 impl Look {
+    /// Makes a PNG a part's painted map, and drops the one that it had. Without one, the part is unpainted.
+    pub fn set_paint(&mut self, part: &str, png: Option<&[u8]>) {
+        let new = png.map(|png| self.embedded.add_image("paint.png", png));
+        let (slot, mut old) = (Slot::Paint.id(), None);
+        self.edit_part(part, |own| {
+            old = own.maps.remove(slot);
+            own.maps.extend(new.map(|path| (slot.to_owned(), path)));
+        });
+        let is_used = |path: &String| self.parts.values().any(|part| part.maps.get(slot) == Some(path));
+        if let Some(name) = old.filter(|path| !is_used(path)).as_ref().and_then(|path| path.strip_prefix(PREFIX)) {
+            self.embedded.images.remove(name);
+        }
+    }
+
     /// The image that a path in the look names, as stored.
     pub fn read_image(&self, path: &str) -> Result<DynamicImage, String> {
         self.read_image_with(path, images::decode_any)

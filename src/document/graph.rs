@@ -64,6 +64,9 @@ pub struct Frame {
     pub text: String,
     /// Left, top, width and height.
     pub rect: [f32; 4],
+    /// How its nodes join another graph that takes them as a piece.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub piece: Option<super::Piece>,
     #[serde(flatten)]
     pub extra: Extra,
 }

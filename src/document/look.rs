@@ -10,9 +10,10 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Declaration, Embedded, End, Extra, Graph, Lighting, Node, PartSettings, Picture, PoseSettings, Role, SmoothNormals,
-    Stage, is_default,
+    Declaration, Embedded, End, Extra, Graph, Lighting, Node, PartSettings, Picture, PoseSettings, Role, RoleSettings,
+    SmoothNormals, Stage, Variant, is_default,
 };
+use crate::library::Translation;
 use crate::util::files;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -34,6 +35,8 @@ pub struct Look {
     #[serde(default, skip_serializing_if = "is_default")]
     pub parts: BTreeMap<String, PartSettings>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub roles: BTreeMap<Role, RoleSettings>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub lighting: Lighting,
     #[serde(default, skip_serializing_if = "is_default")]
     pub picture: Picture,
@@ -43,6 +46,8 @@ pub struct Look {
     pub pose: PoseSettings,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub parameters: IndexMap<String, Declaration>,
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub variants: IndexMap<String, Variant>,
     /// By the role of the parts that each shades.
     pub graphs: IndexMap<String, Arc<Graph>>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -64,6 +69,9 @@ pub struct Group {
     pub help: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub keywords: Vec<String>,
+    /// By language code.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub translations: BTreeMap<String, Translation>,
     #[serde(default)]
     pub inputs: IndexMap<String, Declaration>,
     #[serde(default)]

@@ -16,6 +16,7 @@ mod lighting;
 mod look;
 mod parameters;
 mod picture;
+mod pieces;
 mod pose;
 pub mod presets;
 pub mod recovery;
@@ -23,6 +24,7 @@ mod settings;
 mod stage;
 mod storage;
 pub mod textures;
+mod variants;
 
 pub use arrange::arrange;
 pub use catalog::Catalog;
@@ -34,10 +36,12 @@ pub use history::Document;
 pub use lighting::{Fog, Lighting, Mood, PointLight};
 pub use look::{Group, Look, Scope};
 pub use picture::{Grade, Picture, ToneCurve};
+pub use pieces::{Piece, PresetPiece};
 pub use pose::{MotionChoice, PoseSettings};
-pub use settings::{PartSettings, Role, SmoothNormals};
+pub use settings::{PartSettings, Role, RoleSettings, SmoothNormals};
 pub use stage::{Backdrop, BackdropKind, Ground, Stage};
 pub use storage::{FORMAT_VERSION, LookError};
+pub use variants::Variant;
 
 /// Fields that this version does not know. They are kept for the version that does.
 pub type Extra = serde_json::Map<String, serde_json::Value>;

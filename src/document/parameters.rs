@@ -63,7 +63,16 @@ impl Look {
         let mut declaration = Declaration::like(socket, ty);
         let current = self.graph(scope)?.get(input.node)?.values.get(&input.socket).cloned();
         declaration.value = current.or(declaration.value.take()).filter(|value| declaration.accepts(value).is_ok());
-        let name = self.add_parameter(&socket.title.to_lowercase().replace(' ', "_"), declaration);
+        let node = self.graph(scope)?.get(input.node)?;
+        // "Value" or "B" says nothing once it stands in a list.
+        let owner = if node.label.is_empty() { &node.kind } else { &node.label };
+        let wanted = match &*socket.title {
+            "Value" if node.label.is_empty() => format!("{owner} value"),
+            "Value" => owner.clone(),
+            title if title.len() == 1 || title == "Color" || title == "Colour" => format!("{owner} {title}"),
+            title => title.to_owned(),
+        };
+        let name = self.add_parameter(&wanted.to_lowercase().replace(' ', "_"), declaration);
         self.graph_mut(scope)?.set(input, Value::Parameter(name.clone()));
         Some(name)
     }
@@ -76,20 +85,17 @@ impl Look {
         let Some((index, _, declaration)) = self.parameters.shift_remove_full(old) else { return };
         self.parameters.shift_insert(index, new.to_owned(), declaration);
         self.all_graphs_mut().flat_map(|graph| graph.nodes_mut()).for_each(|node| node.rename_parameter(old, new));
-        for part in self.parts.values_mut() {
-            if let Some(value) = part.parameters.remove(old) {
-                part.parameters.insert(new.to_owned(), value);
+        self.edit_value_sets(|values| {
+            if let Some(value) = values.remove(old) {
+                values.insert(new.to_owned(), value);
             }
-        }
+        });
     }
 
     /// Changes a parameter's type, range or help. Parts lose their own values where those no longer fit.
-    pub fn redefine_parameter(&mut self, name: &str, declaration: Declaration) {
-        for part in self.parts.keys().cloned().collect::<Vec<_>>() {
-            self.edit_part(&part, |own| {
-                own.parameters.retain(|key, value| key != name || declaration.accepts(value).is_ok())
-            });
-        }
+    pub fn redefine_parameter(&mut self, name: &str, mut declaration: Declaration) {
+        self.edit_value_sets(|values| values.retain(|key, value| key != name || declaration.accepts(value).is_ok()));
+        declaration.original = declaration.original.take().filter(|value| declaration.accepts(value).is_ok());
         self.parameters.insert(name.to_owned(), declaration);
     }
 
@@ -111,8 +117,6 @@ impl Look {
                 *value = kept.clone();
             }
         });
-        for part in self.parts.keys().cloned().collect::<Vec<_>>() {
-            self.edit_part(&part, |settings| drop(settings.parameters.remove(name)));
-        }
+        self.edit_value_sets(|values| drop(values.remove(name)));
     }
 }

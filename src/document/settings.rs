@@ -8,7 +8,7 @@ use super::{Extra, is_default};
 use crate::library::Value;
 
 /// What a part is. The order is that of `part.role` in shaders.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Role {
     #[default]
@@ -49,6 +49,15 @@ pub struct PartSettings {
     #[serde(skip_serializing_if = "is_default")]
     pub maps: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "is_default")]
+    pub parameters: BTreeMap<String, Value>,
+    #[serde(flatten)]
+    pub extra: Extra,
+}
+
+/// The artist's choices for all parts of one role.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RoleSettings {
     pub parameters: BTreeMap<String, Value>,
     #[serde(flatten)]
     pub extra: Extra,

@@ -132,12 +132,12 @@ impl Look {
     }
 
     pub fn visit_values(&mut self, mut visit: impl FnMut(&mut Value)) {
-        self.parts.values_mut().flat_map(|part| part.parameters.values_mut()).for_each(&mut visit);
+        self.edit_value_sets(|values| values.values_mut().for_each(&mut visit));
         let group_inputs = self.groups.values_mut().flat_map(|group| Arc::make_mut(group).inputs.values_mut());
         self.parameters
             .values_mut()
             .chain(group_inputs)
-            .filter_map(|declared| declared.value.as_mut())
+            .flat_map(|declared| declared.value.iter_mut().chain(&mut declared.original))
             .for_each(&mut visit);
         self.all_graphs_mut()
             .flat_map(|graph| graph.nodes_mut())

@@ -66,6 +66,14 @@ impl ImageCache {
         entries.len() < before
     }
 
+    /// Forgets the images that the look carried once and no longer does, such as the steps of a brush stroke.
+    pub fn forget_dropped(&self, look: &Look) {
+        let is_dropped = |key: &String| {
+            key.contains(super::embedded::PREFIX) && !look.embedded.images.keys().any(|name| key.contains(name))
+        };
+        self.entries().retain(|key, _| !is_dropped(key));
+    }
+
     /// Refuses a look whose images are too large together.
     pub fn check_total(&self, look: &Look) -> Result<(), String> {
         let mut weights = self.weights.lock().unwrap_or_else(PoisonError::into_inner);

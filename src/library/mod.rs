@@ -18,7 +18,7 @@ mod value;
 pub use code::{Code, Piece, Unit};
 pub use gradient::{Curve, Gradient};
 pub use node_folder::Library;
-pub use signature::{Fallback, Kind, PassKind, Signature, Socket};
+pub use signature::{Fallback, Kind, PassKind, Signature, Socket, Translation};
 pub use slot::Slot;
 pub use syntax::{TokenKind, tokenize};
 pub use texture::{Filter, TextureRef, TextureSource, Usage, Wrap};

@@ -1,10 +1,11 @@
 //! Reads one node file into a signature. The same text gives the sockets, the help and the code.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 use super::code::{Declaration, Unit};
 use super::syntax::{self, Fault, Field, Item, Token};
-use super::{Fallback, Kind, PassKind, Signature, Socket, TextureRef, TextureSource, Type, Value};
+use super::{Fallback, Kind, PassKind, Signature, Socket, TextureRef, TextureSource, Translation, Type, Value};
 use crate::util::names;
 
 /// Every output node ends with these settings.
@@ -32,7 +33,7 @@ pub fn read(source: &str, origin: &Origin) -> Result<Signature, Fault> {
     let Some(main) = items.iter().rfind(|item| item.keyword == "fn") else {
         return Fault::at(1, "There is no function here. A node is a WGSL `fn`.");
     };
-    let docs = Docs::read(&main.docs, &["keywords", "builtin"])?;
+    let docs = Docs::read(&main.docs, &["keywords", "builtin", "zh", "zh-help", "ja", "ja-help"])?;
     let builtin = docs.tag("builtin").filter(|_| origin.bundled).map(|(name, _)| name);
     let mut inputs = sockets(&main.fields()?, builtin.is_some())?;
     let returned = main.return_type();
@@ -64,6 +65,7 @@ pub fn read(source: &str, origin: &Origin) -> Result<Signature, Fault> {
     }
     let keywords =
         docs.tags.iter().filter(|(name, ..)| *name == "keywords").flat_map(|(_, text, _)| list(text)).collect();
+    let translations = translations(&docs);
     let mut paragraphs = docs.paragraphs.into_iter();
     Ok(Signature {
         id: main.name.to_owned(),
@@ -71,10 +73,24 @@ pub fn read(source: &str, origin: &Origin) -> Result<Signature, Fault> {
         category: origin.category.to_owned(),
         help: paragraphs.collect::<Vec<_>>().join("\n\n"),
         keywords,
+        translations,
         inputs,
         outputs,
         kind,
     })
+}
+
+/// `@zh` lists the title and then the search words.
+fn translations(docs: &Docs) -> BTreeMap<String, Translation> {
+    let mut found = BTreeMap::new();
+    for (language, help_tag) in [("zh", "zh-help"), ("ja", "ja-help")] {
+        let mut words = docs.tag(language).map(|(text, _)| list(text)).unwrap_or_default().into_iter();
+        if let Some(title) = words.next() {
+            let help = docs.tag(help_tag).map_or("", |(text, _)| text).to_owned();
+            found.insert(language.to_owned(), Translation { title, keywords: words.collect(), help });
+        }
+    }
+    found
 }
 
 fn unit(items: &[Item], main: &Item, origin: &Origin, generic: bool) -> Result<Unit, Fault> {

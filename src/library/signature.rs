@@ -1,8 +1,9 @@
 //! What a node looks like from outside: its sockets and its help.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Code, Type, Unit, Usage, Value};
 use crate::util::names;
@@ -14,9 +15,19 @@ pub struct Signature {
     pub category: String,
     pub help: String,
     pub keywords: Vec<String>,
+    /// By language code.
+    pub translations: BTreeMap<String, Translation>,
     pub inputs: Vec<Socket>,
     pub outputs: Vec<Socket>,
     pub kind: Kind,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Translation {
+    pub title: String,
+    pub keywords: Vec<String>,
+    pub help: String,
 }
 
 /// How the compiler treats a node.

@@ -48,6 +48,7 @@ slots! {
     Rim, "rim", Color, "MToon's rim multiplier.";
     OutlineWidth, "outline_width", Data, "MToon: g scales the outline.";
     UvMask, "uv_mask", Data, "MToon: b masks the UV animation.";
+    Paint, "paint", Data, "What you have painted: r pushes the shade's edge, g masks highlights, b scales the outline.";
 }
 
 impl Slot {

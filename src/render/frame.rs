@@ -11,7 +11,7 @@ use super::mesh::{self, Mesh};
 use super::morphed_materials::{self, Drawn};
 use super::scene::{self, SAMPLES, ScreenTextures};
 use super::stage::{self, StagePipeline};
-use super::{Background, Gpu, Prepared, RenderError, Samples, View, Workshop, uniforms};
+use super::{Background, Gpu, PixelProbe, Prepared, RenderError, Samples, View, Workshop, uniforms};
 use crate::compile::plan::Attachment;
 use crate::document::Picture;
 use crate::motion::Pose;
@@ -27,6 +27,12 @@ pub struct Renderer {
     mesh: Option<Mesh>,
     /// For the pictures that follow. One that was made for another model is passed over.
     pub pose: Option<Arc<Pose>>,
+}
+
+struct PrePasses {
+    encoder: wgpu::CommandEncoder,
+    scene: wgpu::BindGroup,
+    drawn: ScreenTextures,
 }
 
 struct Targets {
@@ -104,6 +110,27 @@ impl Renderer {
         Some(bytemuck::pod_read_unaligned::<[half::f16; 4]>(&bytes).map(half::f16::to_f32))
     }
 
+    /// Every output of a shader of [`TileShape::Pixel`](crate::compile::TileShape) at one pixel of the picture.
+    /// None if the probe's triangle does not cover that pixel.
+    pub fn values_at(
+        &mut self,
+        prepared: &Prepared,
+        view: &View,
+        probe: &PixelProbe,
+    ) -> Result<Option<Vec<[f32; 4]>>, RenderError> {
+        let (gpu, view) = (self.workshop.gpu.clone(), View { samples: Samples::One, ..*view });
+        let target = gpu.guarded(|| {
+            self.make_resources(&gpu, prepared, &view, probe.size);
+            let mesh = self.mesh.as_ref()?;
+            let materials = morphed_materials::bind(&self.workshop, prepared, mesh.pose.as_deref());
+            let PrePasses { mut encoder, scene, drawn } = self.pre_passes(prepared, &materials, &view, 0)?;
+            let target = probe.draw(&gpu, &mut encoder, mesh, &scene, &self.workshop.layouts.bind_screen(&gpu, &drawn));
+            gpu.queue.submit([encoder.finish()]);
+            Some(target)
+        })?;
+        target.map_or(Ok(None), |target| probe.read(&gpu, &target))
+    }
+
     /// Keeps what still fits from the last picture, and makes the rest.
     fn make_resources(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) {
         self.mesh.take_if(|mesh| !mesh.serves(prepared, view.head));
@@ -128,8 +155,9 @@ impl Renderer {
         }
     }
 
-    fn draw_sample(&self, gpu: &Gpu, prepared: &Prepared, materials: &[Drawn], view: &View, sample: u32) {
-        let (Some(targets), Some(mesh)) = (&self.targets, &self.mesh) else { return };
+    /// Sets up the scene's uniforms, and draws what the colour pass reads.
+    fn pre_passes(&self, prepared: &Prepared, materials: &[Drawn], view: &View, sample: u32) -> Option<PrePasses> {
+        let (gpu, targets, mesh) = (&self.workshop.gpu, self.targets.as_ref()?, self.mesh.as_ref()?);
         let (layouts, character, size) = (&self.workshop.layouts, &prepared.character, targets.size);
         let light_angles = view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
         let light = uniforms::light(&prepared.lighting, light_angles, &mesh.bounds);
@@ -175,7 +203,16 @@ impl Renderer {
             draw_parts(pass, Attachment::Normals, &scene, &drawn);
             drawn.normals = target.clone();
         }
+        Some(PrePasses { encoder, scene, drawn })
+    }
 
+    fn draw_sample(&self, gpu: &Gpu, prepared: &Prepared, materials: &[Drawn], view: &View, sample: u32) {
+        let (Some(targets), Some(mesh)) = (&self.targets, &self.mesh) else { return };
+        let Some(PrePasses { mut encoder, scene, drawn }) = self.pre_passes(prepared, materials, view, sample) else {
+            return;
+        };
+        let (layouts, character, depth_stencil) =
+            (&self.workshop.layouts, &prepared.character, Some(&targets.depth_stencil));
         // Alpha starts at 0 over any background, so that the finish can tell what has been covered.
         let clear = match view.background {
             Background::Color([r, g, b]) => wgpu::Color { r: r.into(), g: g.into(), b: b.into(), a: 0.0 },
@@ -186,12 +223,13 @@ impl Renderer {
             _ => &targets.linear,
         };
         let mut pass = begin_pass(&mut encoder, Some((&targets.color, Some(resolved))), Some(clear), depth_stencil);
+        pass.set_bind_group(0, &scene, &[]);
         if let (Some(pipeline), Some(stage)) = (&self.stage, &prepared.stage) {
-            pass.set_bind_group(0, &scene, &[]);
             let moved = mesh.pose.as_ref().map(|_| stage::with_feet_among(stage, &character.bounds, &mesh.points));
             pipeline.draw(gpu, layouts, &mut pass, moved.as_ref().unwrap_or(stage), &drawn.shadow);
         }
-        draw_parts(pass, Attachment::Color, &scene, &drawn);
+        mesh.draw(&mut pass, prepared, Attachment::Color, &layouts.bind_screen(gpu, &drawn), materials);
+        drop(pass);
         if sample > 0 {
             self.finisher.accumulate(gpu, &mut encoder, resolved, &targets.linear, sample);
         }

@@ -79,6 +79,13 @@ impl Mesh {
         }
     }
 
+    pub fn bind(&self, pass: &mut wgpu::RenderPass) {
+        let posed = self.skinning.as_ref().filter(|_| self.pose.is_some());
+        pass.set_vertex_buffer(0, posed.map_or(&self.vertices, |skinning| &skinning.posed).slice(..));
+        pass.set_vertex_buffer(1, self.vertices.slice(..));
+        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+    }
+
     pub fn draw(
         &self,
         pass: &mut wgpu::RenderPass,
@@ -87,10 +94,7 @@ impl Mesh {
         screen: &[wgpu::BindGroup],
         materials: &[Drawn],
     ) {
-        let posed = self.skinning.as_ref().filter(|_| self.pose.is_some());
-        pass.set_vertex_buffer(0, posed.map_or(&self.vertices, |skinning| &skinning.posed).slice(..));
-        pass.set_vertex_buffer(1, self.vertices.slice(..));
-        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+        self.bind(pass);
         for (draw, drawn) in prepared.draws.iter().zip(materials).filter(|(draw, _)| draw.attachment == attachment) {
             let material = match drawn {
                 Drawn::AsPrepared => &draw.material,

@@ -33,7 +33,7 @@ pub fn bind(workshop: &Workshop, prepared: &Prepared, pose: Option<&Pose>) -> Ve
             all.push(Drawn::AsPrepared);
             continue;
         };
-        let (own, alpha) = (&character.model.parts[draw.part].material, character.parts[draw.part].alpha);
+        let (own, alpha) = (&character.parts[draw.part].material, character.parts[draw.part].alpha);
         all.push(match own.morphed(&rig.morphs, &weights) {
             Some(morphed) if shows(&morphed, alpha) => Drawn::Morphed(workshop.bind_recipe(recipe, &morphed)),
             None if shows(own, alpha) => Drawn::AsPrepared,

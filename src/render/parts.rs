@@ -8,7 +8,7 @@ use crate::compile::plan::PartTraits;
 use crate::compile::{Shader, TextureBinding};
 use crate::document::textures::ImageCache;
 use crate::document::{Look, Role};
-use crate::library::{Filter, TextureSource, Usage, Wrap};
+use crate::library::{Filter, Slot, TextureSource, Usage, Wrap};
 use crate::util::{images, lut};
 
 /// What the draw plan needs of each part. `shader_for` picks a shader by role.
@@ -54,7 +54,10 @@ pub fn resolve_texture(
     let settings = own.settings_in(look);
     let texture = bound.texture_for(Some(&settings));
     let usage = texture.usage_at(bound.socket_usage);
-    let map = if let Some(slot) = texture.slot() {
+    let painted = settings.maps.get(Slot::Paint.id()).filter(|_| texture.slot() == Some(Slot::Paint));
+    let map = if let Some(Ok(image)) = painted.map(|path| images.get(look, &TextureSource::File(path.clone()))) {
+        Map::new("paint", image, usage.wrap(), "you painted it")
+    } else if let Some(slot) = texture.slot() {
         character.baked_map(look, part, slot).unwrap_or_else(|| character.map(part, slot))
     } else if let Some(map) = bound.parameter.as_ref().and_then(|parameter| own.parameter_map(look, parameter)) {
         Map { wrap: [usage.wrap(); 2], ..map.clone() }

@@ -12,7 +12,7 @@ use super::workshop::lock;
 use super::{Gpu, RenderError, TileUse};
 use crate::character::Vertex;
 use crate::compile::pass::{Blend, Compare, Cull, Factor, Operation, StencilOperation};
-use crate::compile::plan::{Attachment, State};
+use crate::compile::plan::{Attachment, Draw, State};
 use crate::compile::{Need, Shader};
 
 pub const ATTRIBUTES: [wgpu::VertexAttribute; 7] = wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x4, 3 => Float32x2, 4 => Float32x2, 5 => Float32x4, 6 => Float32x3];
@@ -34,6 +34,7 @@ pub struct Program {
 pub enum Purpose {
     Draw(State),
     Tiles(TileUse),
+    MeshTiles(TileUse),
 }
 
 impl Purpose {
@@ -48,6 +49,13 @@ impl Purpose {
         let state = match self {
             Self::Draw(state) => state,
             Self::Tiles(tile_use) => return Formats { color: Some(tile_use.target().format), depth: None, samples: 1 },
+            Self::MeshTiles(tile_use) => {
+                return Formats {
+                    color: Some(tile_use.target().format),
+                    depth: Some(scene::SHADOW_FORMAT),
+                    samples: 1,
+                };
+            }
         };
         let (color, depth, samples) = match state.attachment {
             Attachment::Shadow => (None, scene::SHADOW_FORMAT, 1),
@@ -132,6 +140,15 @@ impl Program {
         }
         let pipeline = gpu.guarded(|| match purpose {
             Purpose::Draw(state) => self.build(gpu, state, purpose.formats()),
+            Purpose::MeshTiles(_) => {
+                let state = State {
+                    vertex_entry: "mesh_tile_vertex".to_owned(),
+                    fragment_entry: "tile_fragment".to_owned(),
+                    depth_compare: Compare::LessEqual,
+                    ..Draw::plain(0).state
+                };
+                self.build(gpu, &state, purpose.formats())
+            }
             Purpose::Tiles(tile_use) => gpu.screen_pipeline(
                 &self.module,
                 Some(&self.layout),

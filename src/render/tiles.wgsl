@@ -1,4 +1,4 @@
-// The depth of the ball that tiles are drawn on.
+// What lies behind tiles, and the depth of what they are drawn on.
 
 struct Corner {
     @builtin(position) pixel: vec4f,
@@ -16,4 +16,18 @@ fn cover(@builtin(vertex_index) index: u32) -> Corner {
 fn ball_depth(corner: Corner) -> @location(0) vec4f {
     let height = 1.0 - dot(corner.place, corner.place);
     return vec4f(4.0 - sqrt(max(height, 0.0)));
+}
+
+// 256 by 256 of them.
+@group(0) @binding(0) var<storage, read> depths: array<f32>;
+
+@fragment
+fn listed_depth(corner: Corner) -> @location(0) vec4f {
+    return vec4f(depths[u32(corner.pixel.y) * 256u + u32(corner.pixel.x)]);
+}
+
+// A slate that both black and white stand out from.
+@fragment
+fn backdrop() -> @location(0) vec4f {
+    return vec4f(0.035, 0.045, 0.08, 1.0);
 }

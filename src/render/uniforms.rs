@@ -110,7 +110,7 @@ pub fn world(lighting: &Lighting, ambient: &Harmonics, time: f32) -> Vec<f32> {
 
 /// The `part` uniform with the part's own material.
 pub fn part(look: &Look, character: &Character, draw: &Draw, shader: &Shader) -> Vec<f32> {
-    PartUniform::new(look, character, draw, shader).with(&character.model.parts[draw.part].material)
+    PartUniform::new(look, character, draw, shader).with(&character.parts[draw.part].material)
 }
 
 /// What the `part` uniform holds besides the material.

@@ -330,7 +330,7 @@ impl Workshop {
             part: PartUniform::new(look, character, draw, shader),
             parameters: shader.uniform_for(look, Some(&part.settings_in(look))),
         };
-        Ok((self.gpu.guarded(|| self.bind_recipe(&recipe, &part.material))?, recipe))
+        Ok((self.gpu.guarded(|| self.bind_recipe(&recipe, &character.parts[draw.part].material))?, recipe))
     }
 
     pub(super) fn bind_recipe(&self, recipe: &Recipe, material: &Material) -> wgpu::BindGroup {

@@ -215,6 +215,7 @@ fn missing(node: &Node) -> Signature {
         category,
         help: String::new(),
         keywords: Vec::new(),
+        translations: Default::default(),
         inputs,
         outputs: Vec::new(),
         kind: Kind::GroupInput,

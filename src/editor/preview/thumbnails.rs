@@ -172,7 +172,7 @@ impl Thumbnails {
         };
         self.cells.iter_mut().for_each(|cell| _ = cell.take_if(|(owner, _)| !shows(owner)));
         (self.tiles, self.is_waiting) = (None, false);
-        let target = Target::Tiles(self.members.iter().map(|&node| (node, 0)).collect());
+        let target = Target::Tiles(compile::TileShape::Ball, self.members.iter().map(|&node| (node, 0)).collect());
         let emitted = (checked.sound && !in_view.is_empty())
             .then(|| compile::emit(look, &session.catalog, &session.checked, scope, &target, Values::Live).ok());
         let Some(shader) =
@@ -186,7 +186,14 @@ impl Thumbnails {
         self.fingerprints = fingerprints(session, &(self.epoch, part, Arc::as_ptr(character)));
         self.tiles = engine
             .workshop
-            .prepare_tiles(look, character, part, &shader, TileUse::Pictures, Patience::Never)
+            .prepare_tiles(
+                look,
+                character,
+                &crate::render::TileSubject::Shape(part),
+                &shader,
+                TileUse::Pictures,
+                Patience::Never,
+            )
             .ok()
             .flatten();
         self.is_waiting = self.tiles.is_none() && engine.is_busy();
@@ -195,7 +202,14 @@ impl Thumbnails {
             let warm = move |shader: &Shader| {
                 compile::validate(shader).map_err(|problem| Some(*problem))?;
                 workshop
-                    .prepare_tiles(&look, &character, part, shader, TileUse::Pictures, Patience::Warm)
+                    .prepare_tiles(
+                        &look,
+                        &character,
+                        &crate::render::TileSubject::Shape(part),
+                        shader,
+                        TileUse::Pictures,
+                        Patience::Warm,
+                    )
                     .map(drop)
                     .map_err(|_| None)
             };

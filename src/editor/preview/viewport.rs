@@ -318,7 +318,8 @@ impl Viewport {
             let (origin, direction) = self.view.camera.ray(place_in(self.rect, pointer));
             let (pose, rig) = (self.timeline.pose.as_ref(), &prepared.character.model.rig);
             let moved = |vertex, point| pose.map_or(point, |pose| pose.skinned(rig, vertex, point));
-            let part = prepared.character.part_along([origin, direction], self.view.head, moved);
+            let places = prepared.character.places(self.view.head, moved);
+            let part = prepared.character.hit_along(&places, [origin, direction]).map(|hit| hit.part);
             session.part = part.map(|part| prepared.character.model.parts[part].name.clone());
             if let Some(role) = part.map(|part| prepared.character.parts[part].role) {
                 let graph = session.look().graph_for(role);
