@@ -3,7 +3,7 @@
 use celgraph::internals::document::{Document, Graph, NodeIndex};
 use celgraph::internals::editor::canvas::Canvas;
 use celgraph::internals::editor::session::Session;
-use celgraph::internals::editor::theme;
+use celgraph::internals::editor::widgets::theme;
 use eframe::egui::{self, Pos2, Rect, vec2};
 use egui_graph::NodeId;
 
@@ -61,11 +61,11 @@ pub fn measure() {
         let mut view =
             egui_graph::View { scene_rect: Rect::from_center_size(middle, vec2(1920.0, 1080.0) / zoom), layout };
         let mut canvas = Canvas::default();
-        frame(&ours, |ui| canvas.show(ui, &mut session, None));
+        frame(&ours, |ui| canvas.show(ui, &mut session, Default::default(), Default::default()));
         canvas.look_at(&session, middle, zoom);
         let times = side_by_side(
             61,
-            || frame(&ours, |ui| canvas.show(ui, &mut session, None)),
+            || frame(&ours, |ui| canvas.show(ui, &mut session, Default::default(), Default::default())),
             || frame(&theirs, |ui| bare(ui, &mut view, &graph)),
         );
         report(&format!("Canvas frame, 1,000 nodes, {name} (egui_graph)"), times, "ms", most);

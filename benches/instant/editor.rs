@@ -4,6 +4,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use celgraph::internals::document::{Document, End, Look};
+use celgraph::internals::editor::commands::Screen;
 use celgraph::internals::editor::{Editor, device};
 use celgraph::internals::library::Value;
 use egui_kittest::Harness;
@@ -49,7 +50,7 @@ fn until(harness: &mut Harness<Editor>, done: impl Fn(&Editor) -> bool) -> f64 {
     loop {
         longest = longest.max(time_ms(|| {
             harness.step();
-            harness.state().engine.workshop.gpu.wait();
+            harness.state().preview.engine.workshop.gpu.wait();
         }));
         if done(harness.state()) {
             return longest;
@@ -75,9 +76,10 @@ pub fn measure_one_launch() {
     let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).wgpu_setup(setup);
     let mut harness =
         builder.build_eframe(|creation| Editor::new(creation, Document::new(look, None), "zzz", None).unwrap());
-    until(&mut harness, |editor| editor.viewport.draws > 0);
+    harness.state_mut().files.settings.preferences.screen = Screen::Nodes;
+    until(&mut harness, |editor| editor.preview.viewport.draws > 0);
     let first = since_start();
-    until(&mut harness, |editor| !editor.engine.is_busy());
+    until(&mut harness, |editor| !editor.preview.engine.is_busy());
     let finished = since_start();
     until(&mut harness, Editor::is_settled);
     std::thread::sleep(Duration::from_millis(500));
@@ -88,7 +90,7 @@ pub fn measure_one_launch() {
         step += 0.001;
         let editor = harness.state_mut();
         editor.session.drag("Drag", |look| look.parameters["outline_width"].value = Some(Value::Number(1.0 + step)));
-        editor.engine.update(&eframe::egui::Context::default(), &mut editor.session);
+        editor.preview.engine.update(&eframe::egui::Context::default(), &mut editor.session);
     });
     until(&mut harness, Editor::is_settled);
     let mut longest = 0.0;
@@ -97,7 +99,7 @@ pub fn measure_one_launch() {
             let [rim, scene] = ["rim", "scene"].map(|id| graph.find(id).unwrap());
             graph.connect(&End::new(rim, ""), &End::new(scene, "base"));
         });
-        longest = until(&mut harness, |editor| !editor.engine.is_busy());
+        longest = until(&mut harness, |editor| !editor.preview.engine.is_busy());
     });
     longest = longest.max(until(&mut harness, Editor::is_settled));
     println!("{:?}", [megabytes, first, finished, drag, rewire, longest]);

@@ -65,6 +65,12 @@ impl Look {
         }
     }
 
+    pub fn clear_paint(&mut self) {
+        for part in Vec::from_iter(self.parts.keys().cloned()) {
+            self.set_paint(&part, None);
+        }
+    }
+
     /// The image that a path in the look names, as stored.
     pub fn read_image(&self, path: &str) -> Result<DynamicImage, String> {
         self.read_image_with(path, images::decode_any)

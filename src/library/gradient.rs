@@ -19,6 +19,23 @@ impl Gradient {
         let share = if b[0] > a[0] { (position - a[0]) / (b[0] - a[0]) } else { 0.0 };
         [1, 2, 3].map(|channel| (a[channel] + (b[channel] - a[channel]) * share) as f32)
     }
+
+    /// The gradient that holds each stop's colour until the next. Every stop gets a twin with the colour before it.
+    pub fn stepped(&self) -> Self {
+        let mut twins = Vec::new();
+        for stop in &self.0 {
+            let before = self.0.iter().filter(|other| other[0] < stop[0]).max_by(|a, b| a[0].total_cmp(&b[0]));
+            let [_, r, g, b] = *before.unwrap_or(stop);
+            twins.extend([[stop[0], r, g, b], *stop]);
+        }
+        Self(twins)
+    }
+
+    /// The stops that `stepped` makes this gradient of, if it is such a gradient.
+    pub fn steps(&self) -> Option<Self> {
+        let steps = Self(self.0.iter().skip(1).step_by(2).copied().collect());
+        (steps.stepped() == *self).then_some(steps)
+    }
 }
 
 impl Curve {

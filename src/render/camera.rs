@@ -128,6 +128,19 @@ impl Camera {
         self.target += (right * shift.x + up * shift.y) * self.half_height;
     }
 
+    /// The origin and direction of the ray through the middle of a pixel.
+    pub fn ray_through(&self, [x, y]: [u32; 2], [width, height]: [u32; 2]) -> [Vec3; 2] {
+        let offset = Vec2::new(2.0 * x as f32 + 1.0 - width as f32, height as f32 - 2.0 * y as f32 - 1.0);
+        self.ray(offset / height as f32).into()
+    }
+
+    /// Where a point is seen, in half heights from the middle, y up.
+    pub fn place_of(&self, point: Vec3) -> Vec2 {
+        let seen = self.view().transform_point3(point);
+        let half_height = if self.orthographic { self.half_height } else { -seen.z * self.half_tangent() };
+        seen.truncate() / half_height
+    }
+
     /// The origin and direction of the ray through a place given in half heights from the middle, y up.
     pub fn ray(&self, place: Vec2) -> (Vec3, Vec3) {
         let [right, up, back] = self.axes();

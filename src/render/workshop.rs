@@ -73,6 +73,11 @@ pub struct Prepared {
 }
 
 impl Prepared {
+    /// Whether both draw the same vertices.
+    pub fn has_mesh_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.character, &other.character) && self.mesh_needs == other.mesh_needs
+    }
+
     pub(super) fn draws_to(&self, attachment: Attachment) -> bool {
         self.draws.iter().any(|draw| draw.attachment == attachment)
     }

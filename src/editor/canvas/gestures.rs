@@ -6,14 +6,16 @@ use eframe::egui::emath::TSTransform;
 use eframe::egui::{self, CursorIcon, PointerButton, Pos2, Rect, Response, Ui, Vec2, vec2};
 
 use super::hit::Hit;
+use super::paint::DETAIL_ZOOM;
 use super::popups::Popup;
 use super::search::Search;
 use super::{Canvas, ZOOMS, layout};
 use crate::document::{End, Node, NodeIndex};
-use crate::editor::commands::GraphCommand;
-use crate::editor::fields::{self, Field};
+use crate::editor::commands::{GraphCommand, Scrolling};
+use crate::editor::session::values::Field;
+use crate::editor::session::wiring::Plug;
 use crate::editor::session::{Selection, Session};
-use crate::editor::wiring::Plug;
+use crate::editor::widgets::number::slide;
 use crate::library::{Type, Value};
 
 pub enum Gesture {
@@ -50,7 +52,13 @@ pub struct WireDrag {
 
 impl Canvas {
     /// Returns what is under the pointer.
-    pub(super) fn interact(&mut self, ui: &Ui, response: &Response, session: &mut Session) -> Hit {
+    pub(super) fn interact(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        session: &mut Session,
+        scrolling: Scrolling,
+    ) -> Hit {
         let (pointer, origin, modifiers, pressed) = ui.input(|input| {
             (input.pointer.latest_pos(), input.pointer.press_origin(), input.modifiers, input.pointer.any_pressed())
         });
@@ -58,7 +66,7 @@ impl Canvas {
             self.last_release = ui.input(|input| input.time);
         }
         if response.hovered() {
-            self.zoom(ui, session);
+            self.scroll(ui, session, scrolling);
         }
         let to_graph = self.to_screen.inverse();
         let engaged = response.hovered() || response.dragged() || response.drag_stopped();
@@ -89,6 +97,9 @@ impl Canvas {
         {
             self.double_click(session, &hit, point);
         } else if response.clicked() {
+            if modifiers.is_none() && self.look_into_frame(session, &hit, point) {
+                return hit;
+            }
             self.click(session, &hit, modifiers);
         } else if response.secondary_clicked() {
             self.menu = (hit != Hit::Nothing).then(|| (hit.clone(), point));
@@ -105,16 +116,36 @@ impl Canvas {
         hit
     }
 
-    fn zoom(&mut self, ui: &Ui, session: &Session) {
-        let (scroll, pinch, pointer) =
-            ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta(), input.pointer.hover_pos()));
+    fn scroll(&mut self, ui: &Ui, session: &Session, scrolling: Scrolling) {
+        let (scroll, pinch, pointer, now) =
+            ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta(), input.pointer.hover_pos(), input.time));
+        if ui.input(|input| input.events.iter().any(is_from_touchpad)) {
+            self.last_touch = now;
+        }
         let Some(pointer) = pointer.filter(|_| scroll != Vec2::ZERO || pinch != 1.0) else { return };
-        let zoom = (self.to_screen.scaling * pinch * (scroll.y * 0.003).exp()).clamp(ZOOMS[0], ZOOMS[1]);
+        let pans = match scrolling {
+            Scrolling::Automatic => now < self.last_touch + 1.0,
+            Scrolling::Zooms => false,
+            Scrolling::Pans => true,
+        };
+        let (pan, wheel) = if pans { (scroll, 0.0) } else { (vec2(scroll.x, 0.0), scroll.y) };
+        let zoom = (self.to_screen.scaling * pinch * (wheel * 0.003).exp()).clamp(ZOOMS[0], ZOOMS[1]);
         let fixed = self.to_screen.inverse() * pointer;
-        self.set_view(
-            session,
-            TSTransform::new(pointer.to_vec2() - fixed.to_vec2() * zoom + vec2(scroll.x, 0.0), zoom),
-        );
+        self.set_view(session, TSTransform::new(pointer.to_vec2() - fixed.to_vec2() * zoom + pan, zoom));
+    }
+
+    /// From afar, a click in a frame goes there. Returns whether it did.
+    fn look_into_frame(&mut self, session: &Session, hit: &Hit, point: Pos2) -> bool {
+        if self.to_screen.scaling >= DETAIL_ZOOM || (hit.node().is_some() && self.to_screen.scaling >= 0.3) {
+            return false;
+        }
+        let mut frames = session.graph().frames.iter().map(layout::frame_rect);
+        let clicked = if let Hit::FrameTitle(index) = hit {
+            frames.nth(*index)
+        } else {
+            frames.rfind(|rect| rect.contains(point))
+        };
+        clicked.inspect(|rect| self.look_closely(session, *rect)).is_some()
     }
 
     pub(super) fn field_at(&self, session: &Session, input: &End) -> Option<Field> {
@@ -217,7 +248,7 @@ impl Canvas {
                 if std::mem::replace(last, point).x != point.x {
                     let mut components = field.components();
                     components[*component] =
-                        fields::slide(components[*component], *shift, field.socket.range, field.ty == Type::Int);
+                        slide(components[*component], *shift, field.socket.range, field.ty == Type::Int);
                     session.set(&field.place, field.with_components(components));
                 }
             }
@@ -299,6 +330,12 @@ impl Canvas {
             _ => {}
         }
     }
+}
+
+/// A wheel turns by whole notches, and only up and down.
+fn is_from_touchpad(event: &egui::Event) -> bool {
+    let egui::Event::MouseWheel { unit, delta, modifiers, .. } = event else { return false };
+    *unit == egui::MouseWheelUnit::Point || delta.y.fract() != 0.0 || (delta.x != 0.0 && !modifiers.shift)
 }
 
 fn select_unless_selected(session: &mut Session, hit: &Hit, adding: bool) {

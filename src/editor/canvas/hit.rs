@@ -6,7 +6,7 @@ use super::layout::{self, Layout, NodeBox};
 use super::paint::DETAIL_ZOOM;
 use crate::document::{End, NodeIndex};
 use crate::editor::session::Session;
-use crate::editor::wiring::Plug;
+use crate::editor::session::wiring::Plug;
 use crate::library::Type;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,7 +48,8 @@ impl Hit {
         }
         let on_frame = session.graph().frames.iter().enumerate().rev().find_map(|(index, frame)| {
             let rect = layout::frame_rect(frame);
-            let on_title = rect.contains(point) && point.y < rect.top() + layout::frame_heading(frame, rect.width());
+            let heading = layout::frame_heading(frame, rect.width()).max(18.0 / zoom);
+            let on_title = rect.contains(point) && point.y < rect.top() + heading;
             (rect.right_bottom().distance(point) < 16.0 / zoom.min(1.0))
                 .then_some(Self::FrameCorner(index))
                 .or(on_title.then_some(Self::FrameTitle(index)))

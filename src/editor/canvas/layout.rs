@@ -6,7 +6,8 @@ use eframe::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
 use crate::compile::CheckedGraph;
 use crate::document::{End, Frame, Graph, Node, NodeIndex};
-use crate::editor::wiring::Plug;
+use crate::editor::language::message;
+use crate::editor::session::wiring::Plug;
 use crate::library::{Kind, Signature, Socket, Type};
 
 pub const NODE_WIDTH: f32 = 200.0;
@@ -206,7 +207,7 @@ fn can_show_thumbnail(signature: &Signature) -> bool {
 fn missing(node: &Node) -> Signature {
     let (title, inputs) = match node.text("code") {
         Some(_) => ("Inline WGSL".to_owned(), vec![Socket { setting: true, ..Socket::new("code", Type::Text) }]),
-        None => (format!("Missing: {}", node.kind), Vec::new()),
+        None => (message(&format!("Missing: {}", node.kind)), Vec::new()),
     };
     let (id, category) = (node.kind.clone(), "utility".to_owned());
     Signature {

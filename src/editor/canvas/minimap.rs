@@ -4,8 +4,9 @@ use eframe::egui::emath::RectTransform;
 use eframe::egui::{self, Mesh, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use super::{Canvas, layout};
+use crate::editor::language::tr;
 use crate::editor::session::Session;
-use crate::editor::theme;
+use crate::editor::widgets::theme;
 
 const LARGEST: Vec2 = vec2(150.0, 100.0);
 
@@ -37,7 +38,7 @@ impl Canvas {
             StrokeKind::Inside,
         );
         let response = ui.interact(outer, ui.id().with("minimap"), Sense::CLICK | Sense::DRAG);
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Minimap"));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, tr("Minimap")));
         if let Some(pointer) = response.interact_pointer_pos() {
             self.look_at(session, to_map.inverse() * map.clamp(pointer), self.to_screen.scaling);
             ui.ctx().request_repaint();

@@ -10,6 +10,9 @@ mod hit;
 mod layout;
 mod minimap;
 mod paint;
+mod paint_node;
+mod pieces;
+mod pixel_card;
 mod popups;
 mod search;
 mod tidy;
@@ -21,14 +24,19 @@ use eframe::egui::{self, Pos2, Rect, Ui, vec2};
 
 use self::gestures::Gesture;
 use self::hit::Hit;
-#[cfg(feature = "internals")]
 pub use self::layout::frame_rect;
 pub use self::layout::{Layout, NodeBox};
+use self::paint::DETAIL_ZOOM;
 use self::popups::Popup;
+pub use self::search::piece_items;
 pub use self::tidy::{place_unplaced, tidy};
-use super::preview::Thumbnails;
-use super::session::{Selection, Session};
 use crate::document::{NodeIndex, Scope};
+use crate::editor::commands::Scrolling;
+#[cfg(feature = "internals")]
+use crate::editor::language::tr;
+use crate::editor::preview::{PixelValues, Thumbnails};
+use crate::editor::session::{Selection, Session};
+use crate::editor::widgets::rows::fill_panel;
 
 const ZOOMS: [f32; 2] = [0.02, 3.0];
 
@@ -49,6 +57,15 @@ pub struct Canvas {
     pointer: Option<Pos2>,
     /// When a button or key was last let go.
     last_release: f64,
+    /// When a touchpad last scrolled.
+    last_touch: f64,
+}
+
+/// What the preview has worked out for the nodes.
+#[derive(Clone, Copy, Default)]
+pub struct NodeResults<'a> {
+    pub thumbnails: Option<&'a Thumbnails>,
+    pub pixel: Option<&'a PixelValues>,
 }
 
 impl Default for Canvas {
@@ -64,21 +81,22 @@ impl Default for Canvas {
             menu: None,
             pointer: None,
             last_release: 0.0,
+            last_touch: f64::NEG_INFINITY,
         }
     }
 }
 
 impl Canvas {
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, thumbnails: Option<&Thumbnails>) {
-        let (rect, response) = super::fill_panel(ui);
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Canvas"));
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, results: NodeResults, scrolling: Scrolling) {
+        let (rect, response) = fill_panel(ui);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, tr("Canvas")));
         self.rect = rect;
         self.refresh(session);
-        let hit = self.interact(ui, &response, session);
+        let hit = self.interact(ui, &response, session, scrolling);
         self.context_menu(&response, session);
         self.show_popup(ui, session);
         self.refresh(session);
-        self.paint(&ui.painter_at(rect), session, thumbnails, &hit);
+        self.paint(&ui.painter_at(rect), session, results, &hit);
         self.explain(&response, session, &hit);
         self.minimap(ui, session);
     }
@@ -132,21 +150,39 @@ impl Canvas {
         self.look_at(session, area.center(), zoom.clamp(ZOOMS[0], 1.0));
     }
 
-    /// All of a graph if it can be read at that size, or else its beginning.
+    /// All of a graph, unless it is large and has no frames whose titles could be read from afar.
     fn first_view(&mut self, session: &Session) {
-        const READABLE: f32 = 0.7;
         let whole = self.layout.whole(session.graph());
         self.frame(session, whole);
-        if self.to_screen.scaling < 0.85 * READABLE {
+        if session.graph().frames.is_empty() && self.to_screen.scaling < DETAIL_ZOOM {
+            self.look_closely(session, whole);
+        }
+    }
+
+    /// All of an area if it can be read at that size, or else its beginning.
+    fn look_closely(&mut self, session: &Session, area: Rect) {
+        const READABLE: f32 = 0.7;
+        self.frame(session, area);
+        if self.to_screen.scaling < 0.8 * READABLE {
             let half = (self.rect.size() - vec2(40.0, 40.0)) / (2.0 * READABLE);
-            self.look_at(session, (whole.min + half).min(whole.center()), READABLE);
+            self.look_at(session, (area.min + half).min(area.center()), READABLE);
         }
     }
 
     pub fn reveal(&mut self, session: &mut Session, node: NodeIndex) {
-        self.refresh(session);
         session.selection = Selection::of([node]);
-        self.look_at(session, self.layout.bounds([node]).center(), self.to_screen.scaling.max(0.8));
+        self.show_selection(session);
+    }
+
+    /// Brings the selected nodes into view at a size that can be read, or the first where they lie far apart.
+    pub fn show_selection(&mut self, session: &mut Session) {
+        self.refresh(session);
+        self.frame(session, self.layout.bounds(session.selection.node_list()).expand(140.0));
+        if self.to_screen.scaling < 0.6
+            && let Some(&first) = session.selection.nodes.first()
+        {
+            self.look_at(session, self.layout.bounds([first]).center(), 0.8);
+        }
     }
 
     fn visible(&self) -> Rect {

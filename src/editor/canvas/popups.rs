@@ -7,10 +7,13 @@ use super::gestures::{self, Gesture};
 use super::hit::Hit;
 use super::search::Search;
 use crate::document::End;
-use crate::editor::commands::{self, GraphCommand};
-use crate::editor::fields::{self, Field};
+use crate::editor::commands::GraphCommand;
+use crate::editor::fields::{self, menu_item};
+use crate::editor::language::{node_help, node_title, title_of, tr};
 use crate::editor::session::Session;
-use crate::editor::{input_order, theme};
+use crate::editor::session::values::Field;
+use crate::editor::widgets::number::{TabKey, parse_number, select_all};
+use crate::editor::widgets::{input_order, theme};
 use crate::library::Type;
 
 pub enum Popup {
@@ -98,11 +101,16 @@ impl Canvas {
         let area =
             egui::Area::new(number_id().with("area")).order(egui::Order::Middle).fixed_pos(rect.min).fade_in(false);
         let edit = egui::TextEdit::singleline(&mut typing.text).id(number_id()).desired_width(rect.width().max(64.0));
+        let tab = TabKey::take(ui);
         let typed = area.show(ui.ctx(), |ui| ui.add(edit)).inner;
-        if typing.is_new {
+        if let Some(tab) = tab {
+            self.take_number(session, typing);
+            *typing = self.number_after(session, typing, tab)?;
+            ui.ctx().request_repaint();
+        } else if typing.is_new {
             typing.is_new = ui.ctx().will_discard() || !typed.enabled();
             typed.request_focus();
-            fields::select_all(ui.ctx(), number_id());
+            select_all(ui.ctx(), number_id());
             ui.ctx().request_repaint();
         } else if !typed.has_focus() {
             self.take_number(session, typing);
@@ -112,16 +120,33 @@ impl Canvas {
         Some(())
     }
 
+    /// The node's next number, or the one before, going round at the ends.
+    fn number_after(&self, session: &Session, typing: &Typing, tab: TabKey) -> Option<Typing> {
+        let (node, mut numbers) = (self.layout.node(typing.input.node)?, Vec::new());
+        for row in (0..node.rows.len()).filter(|&row| !node.rows[row].is_output && !node.rows[row].wired) {
+            let field = session.field(node.index, node.socket(row));
+            for component in 0..field.ty.width() {
+                if let Popup::Number(number) = Popup::for_value(&node.plug(row).end, component, &field) {
+                    numbers.push(number);
+                }
+            }
+        }
+        let own =
+            numbers.iter().position(|number| number.input == typing.input && number.component == typing.component)?;
+        let step = if tab == TabKey::Next { 1 } else { numbers.len() - 1 };
+        Some(numbers.swap_remove((own + step) % numbers.len()))
+    }
+
     fn take_number(&self, session: &mut Session, Typing { input, component, text, .. }: &Typing) {
         let Some(field) = self.field_at(session, input) else { return };
         let mut components = field.components();
-        match fields::parse_number(text) {
+        match parse_number(text) {
             Some(number) if number != components[*component] => {
                 components[*component] = if field.ty == Type::Int { number.round() } else { number };
                 session.set(&field.place, field.with_components(components));
             }
             None if !text.trim().is_empty() => {
-                session.refuse(format!("`{text}` is not a number, so {} is as it was.", field.socket.title))
+                session.refuse(format!("`{text}` is not a number, so {} is as it was.", tr(&field.socket.title)))
             }
             _ => {}
         }
@@ -142,22 +167,20 @@ impl Canvas {
             match (&hit, socket) {
                 (_, Some((input, socket))) => fields::input_menu(ui, session, input, socket),
                 (Hit::Wire(output, input), _) => {
-                    if ui.button("Add Reroute").clicked() {
+                    if ui.button(tr("Add Reroute")).clicked() {
                         gestures::add_reroute(session, output, input, point);
                     }
-                    if ui.button("Remove Wire").clicked() {
+                    if ui.button(tr("Remove Wire")).clicked() {
                         session.edit_graph("Remove Wire", |graph| graph.clear(input));
                     }
                 }
                 _ => {
                     use GraphCommand::*;
-                    [Copy, Duplicate, Delete, Dissolve]
-                        .into_iter()
-                        .for_each(|command| commands::item(ui, session, command));
+                    [Copy, Duplicate, Delete, Dissolve].into_iter().for_each(|command| menu_item(ui, session, command));
                     ui.separator();
                     [Mute, Fold, AddFrame, Group, Ungroup, EnterOrLeave]
                         .into_iter()
-                        .for_each(|command| commands::item(ui, session, command));
+                        .for_each(|command| menu_item(ui, session, command));
                 }
             }
         });
@@ -177,11 +200,14 @@ impl Canvas {
         };
         let (title, help) = match (hit, row) {
             (Hit::ProbeButton(_), _) => {
-                ("Show on the character".to_owned(), "A click on any output's dot does the same.")
+                (tr("Show on the character").to_owned(), tr("A click on any output's dot does the same."))
             }
-            (Hit::FoldButton(_), _) => ("Fold or unfold the thumbnail".to_owned(), ""),
-            (_, Some(row)) => (format!("{} ({})", node.socket(row).title, node.rows[row].ty), &*node.socket(row).help),
-            _ => (node.signature.title.clone(), &*node.signature.help),
+            (Hit::FoldButton(_), _) => (tr("Fold or unfold the thumbnail").to_owned(), ""),
+            (_, Some(row)) => {
+                let socket = node.socket(row);
+                (format!("{} ({})", tr(&socket.title), title_of(&node.rows[row].ty.to_string())), tr(&socket.help))
+            }
+            _ => (node_title(&node.signature).to_owned(), node_help(&node.signature)),
         };
         let id = &session.graph()[node.index].id;
         // Only for a pointer that has come to rest since the last click or drop, or help would cover the work.
@@ -206,7 +232,10 @@ impl Canvas {
                 .problems()
                 .filter(|problem| problem.scope.as_ref() == Some(session.scope()) && problem.node.as_ref() == Some(id))
             {
-                ui.colored_label(if problem.is_error() { theme::ERROR } else { theme::WARNING }, &problem.message);
+                ui.colored_label(
+                    if problem.is_error() { theme::ERROR } else { theme::WARNING },
+                    session.explain(problem),
+                );
             }
         });
     }

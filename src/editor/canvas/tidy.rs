@@ -7,7 +7,7 @@ use eframe::egui::{Rect, Vec2, vec2};
 use super::layout::{self, FRAME_PADDING, Layout};
 use crate::document::{End, Graph, Node, NodeIndex, arrange};
 use crate::editor::session::Session;
-use crate::editor::wiring::Plug;
+use crate::editor::session::wiring::Plug;
 
 /// Nodes, perhaps in a frame, that move as one.
 struct Block {

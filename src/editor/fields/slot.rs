@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Ui, vec2};
 
-use super::Place;
 use crate::character::Character;
-use crate::editor::commands::Command;
+use crate::editor::commands::{Command, Place};
+use crate::editor::language::tr;
 use crate::editor::session::Session;
-use crate::editor::theme::{self, icon};
+use crate::editor::widgets::theme::{self, icon};
 use crate::library::Slot;
 
 struct DraggedImage(PathBuf);
@@ -47,11 +47,11 @@ pub fn unused_images(ui: &mut Ui, character: &Character) {
         return;
     }
     ui.add_space(6.0);
-    ui.label(theme::heading("Unused images")).on_hover_text("Drag one onto a slot.");
+    ui.label(theme::heading(tr("Unused images"))).on_hover_text(tr("Drag one onto a slot."));
     egui::ScrollArea::vertical().id_salt("unused images").max_height(130.0).show(ui, |ui| {
         for image in unused {
             let name = image.name.rsplit('/').next().unwrap_or_default();
-            let label = egui::Label::new(format!("{} {name}", icon::IMAGE)).truncate().selectable(false);
+            let label = egui::Label::new(format!("{} {name}", icon::IMAGE)).wrap().selectable(false);
             ui.dnd_drag_source(ui.id().with(&image.path), DraggedImage(image.path.clone()), |ui| ui.add(label));
         }
     });

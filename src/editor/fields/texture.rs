@@ -2,10 +2,13 @@
 
 use eframe::egui::{self, Popup, PopupCloseBehavior, Ui, vec2};
 
-use super::gradient::{curve_editor, gradient_editor};
-use super::{Field, paint_ramp, row};
-use crate::editor::commands::{self, Command};
+use super::menu_item;
+use crate::editor::commands::Command;
+use crate::editor::language::tr;
 use crate::editor::session::Session;
+use crate::editor::session::values::Field;
+use crate::editor::widgets::gradient::{curve_editor, gradient_editor, paint_ramp};
+use crate::editor::widgets::rows::row;
 use crate::library::{Curve, Filter, Gradient, Slot, TextureRef, TextureSource, Usage, Value, Wrap, texture};
 
 fn current(field: &Field) -> TextureRef {
@@ -18,7 +21,7 @@ fn current(field: &Field) -> TextureRef {
 
 pub fn button(ui: &mut Ui, session: &mut Session, field: &Field) {
     let texture = current(field);
-    let response = ui.add(egui::Button::new(texture.label()).truncate().min_size(vec2(ui.available_width(), 0.0)));
+    let response = ui.add(egui::Button::new(tr(&texture.label())).truncate().min_size(vec2(ui.available_width(), 0.0)));
     paint_ramp(ui.painter(), response.rect.shrink(1.0), &texture.source);
     // Its own open flag, since egui's would give way to the menus inside it.
     let mut open = ui.data(|data| data.get_temp(response.id)).unwrap_or(false) != response.clicked();
@@ -35,15 +38,18 @@ pub fn editor(ui: &mut Ui, session: &mut Session, field: &Field) {
     ui.set_width(236.0);
     let before = current(field);
     let mut texture = before.clone();
-    let menu =
-        egui::ComboBox::from_id_salt("source").selected_text(texture.label()).width(236.0).height(420.0).truncate();
+    let menu = egui::ComboBox::from_id_salt("source")
+        .selected_text(tr(&texture.label()))
+        .width(236.0)
+        .height(420.0)
+        .truncate();
     if let Some(source) = menu.show_ui(ui, |ui| sources(ui, session, field)).inner.flatten() {
         texture = source.into();
     }
     match &mut texture.source {
         TextureSource::Gradient(rows) => {
             gradient_editor(ui, rows);
-            commands::item(ui, session, Command::SaveRamp(rows.clone()));
+            menu_item(ui, session, Command::SaveRamp(rows.clone()));
         }
         TextureSource::Curve(curve) => curve_editor(ui, curve),
         _ => {
@@ -70,31 +76,31 @@ pub fn editor(ui: &mut Ui, session: &mut Session, field: &Field) {
 
 fn sources(ui: &mut Ui, session: &mut Session, field: &Field) -> Option<TextureSource> {
     let mut chosen = None;
-    commands::item(ui, session, Command::PickImage(field.place.clone()));
+    menu_item(ui, session, Command::PickImage(field.place.clone()));
     let mut offer = |ui: &mut Ui, source: TextureSource, help: &str| {
-        let response = ui.selectable_label(false, TextureRef::from(source.clone()).label());
-        if (if help.is_empty() { response } else { response.on_hover_text(help) }).clicked() {
+        let response = ui.selectable_label(false, tr(&TextureRef::from(source.clone()).label()));
+        if (if help.is_empty() { response } else { response.on_hover_text(tr(help)) }).clicked() {
             chosen = Some(source);
         }
     };
     offer(ui, TextureSource::Gradient(vec![Gradient(vec![[0.0; 4], [1.0; 4]])]), "");
     offer(ui, TextureSource::Curve(Curve(vec![[0.0; 2], [1.0; 2]])), "");
     ui.separator();
-    ui.weak("The part's maps");
+    ui.weak(tr("The part's maps"));
     Slot::ALL.into_iter().for_each(|slot| offer(ui, TextureRef::of_slot(slot).source, slot.help()));
     ui.separator();
-    ui.weak("Bundled");
+    ui.weak(tr("Bundled"));
     texture::bundled_names().into_iter().for_each(|name| offer(ui, TextureSource::Bundled(name), ""));
     chosen
 }
 
 fn choice<T: Copy + PartialEq>(ui: &mut Ui, label: &str, value: &mut Option<T>, options: &[(T, &str)]) {
-    let automatic = "Automatic";
-    let current = options.iter().find(|(option, _)| Some(*option) == *value).map_or(automatic, |(_, name)| name);
-    row(ui, label, "", |ui| {
+    let automatic = tr("Automatic");
+    let current = options.iter().find(|(option, _)| Some(*option) == *value).map_or(automatic, |(_, name)| tr(name));
+    row(ui, tr(label), "", |ui| {
         egui::ComboBox::from_id_salt(label).selected_text(current).width(ui.available_width()).show_ui(ui, |ui| {
             ui.selectable_value(value, None, automatic);
-            options.iter().for_each(|(option, name)| drop(ui.selectable_value(value, Some(*option), *name)));
+            options.iter().for_each(|(option, name)| drop(ui.selectable_value(value, Some(*option), tr(name))));
         })
     });
 }

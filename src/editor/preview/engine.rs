@@ -9,17 +9,19 @@ use std::sync::Arc;
 
 use eframe::egui;
 
-use super::cast::Cast;
+use super::model_loader::ModelLoader;
 use crate::character::Character;
-use crate::compile::{self, Problem, ProblemKind, Shader, Target, Values};
+use crate::compile::{self, Checked, Problem, ProblemKind, Shader, Target, Values};
 use crate::document::{Catalog, Look, Role, Scope};
+use crate::editor::language::title_of;
 use crate::editor::session::Session;
-use crate::editor::task::Task;
+use crate::editor::widgets::task::Task;
+use crate::library::Slot;
 use crate::render::{Gpu, Patience, Prepared, RenderError, Workshop};
 
 pub struct Engine {
     pub workshop: Arc<Workshop>,
-    pub cast: Cast,
+    pub loader: ModelLoader,
     pub prepared: Option<Arc<Prepared>>,
     /// What `prepared` draws with. A broken graph keeps its shader from here.
     shown: Vec<Arc<Shader>>,
@@ -33,6 +35,8 @@ pub struct Engine {
     build: Task<Built>,
     /// Whether there is more to build once `build` is done.
     behind: bool,
+    /// The maps that the artist has given to parts whose graphs do not read them, by part name.
+    pub unread: Vec<(String, Slot)>,
 }
 
 struct Built {
@@ -47,18 +51,18 @@ impl Engine {
         let plain = compile::compile(&look, &Catalog::new(crate::library::Library::bundled().clone()), Values::Live)
             .shaders
             .remove(0);
-        let (cast, prepared, shown, refused, asked_for, askings, build, behind) = Default::default();
         Self {
             workshop: Arc::new(Workshop::new(gpu)),
-            cast,
-            prepared,
-            shown,
+            loader: ModelLoader::default(),
+            prepared: None,
+            shown: Vec::new(),
             plain,
-            refused,
-            asked_for,
-            askings,
-            build,
-            behind,
+            refused: HashMap::new(),
+            asked_for: None,
+            askings: 0,
+            build: Task::default(),
+            behind: false,
+            unread: Vec::new(),
         }
     }
 
@@ -71,21 +75,27 @@ impl Engine {
         &self.shown
     }
 
+    /// Whether the picture is of the model that the look names, and not of one that it is about to replace.
+    pub fn shows_own_model(&self) -> bool {
+        let both = self.prepared.as_ref().zip(self.loader.character.as_ref());
+        !self.loader.is_loading() && both.is_some_and(|(shown, own)| Arc::ptr_eq(&shown.character.model, &own.model))
+    }
+
     pub fn is_busy(&self) -> bool {
-        self.build.is_running() || self.cast.is_loading() || self.cast.is_baking() || self.behind
+        self.build.is_running() || self.loader.is_loading() || self.loader.is_baking() || self.behind
     }
 
     /// Returns whether a bake has just finished, which changes the maps that shaders read.
     pub fn update(&mut self, context: &egui::Context, session: &mut Session) -> bool {
-        let has_baked = self.cast.has_finished_bake();
-        let has_new_character = self.cast.update(context, &self.workshop, session);
+        let has_baked = self.loader.has_finished_bake();
+        let has_new_character = self.loader.update(context, &self.workshop, session);
         self.prepare(context, session, has_baked || has_new_character);
         if let Some(prepared) = &self.prepared
             && prepared.awaits_bake
             && !prepared.character.is_baked()
-            && self.cast.character.as_ref().is_some_and(|character| Arc::ptr_eq(character, &prepared.character))
+            && self.loader.character.as_ref().is_some_and(|character| Arc::ptr_eq(character, &prepared.character))
         {
-            self.cast.start_bake(context, prepared.character.clone());
+            self.loader.start_bake(context, prepared.character.clone());
         }
         has_baked
     }
@@ -105,7 +115,7 @@ impl Engine {
         // The preset browser may have baked while these draws were being bound.
         let missed_bake = self.prepared.as_ref().is_some_and(|shown| shown.awaits_bake && shown.character.is_baked());
         stale |= (self.behind || missed_bake) && !self.build.is_running();
-        let Some(character) = self.cast.character.clone().filter(|_| stale) else { return };
+        let Some(character) = self.loader.character.clone().filter(|_| stale) else { return };
         (self.asked_for, self.behind) = (Some(session.generation), false);
         // A new model shows in its base colours first: that takes two pipelines, where a look may take thirty.
         let is_new_model =
@@ -139,27 +149,59 @@ impl Engine {
     fn adopt(&mut self, session: &mut Session, shaders: Vec<Arc<Shader>>, prepared: Prepared) {
         session.late_problems.retain(|problem| problem.kind != ProblemKind::MissingFile);
         let sentences =
-            prepared.warnings.iter().cloned().chain(prepared.character.warnings()).chain(self.cast.fault.clone());
+            prepared.warnings.iter().cloned().chain(prepared.character.warnings()).chain(self.loader.fault.clone());
         session.late_problems.extend(sentences.map(|sentence| Problem::new(ProblemKind::MissingFile, sentence)));
-        (self.shown, self.prepared) = (shaders, Some(Arc::new(prepared)));
+        if !self.behind && session.probe.is_none() {
+            self.report_unread_maps(session, &shaders, &prepared.character);
+        }
+        self.workshop.images.forget_dropped(session.look());
+        self.shown = shaders;
+        self.prepared = Some(Arc::new(prepared));
+    }
+
+    /// Tells of each such map once, when it comes to be one.
+    fn report_unread_maps(&mut self, session: &mut Session, shaders: &[Arc<Shader>], character: &Character) {
+        let (look, mut unread) = (session.look(), Vec::new());
+        for (part, dressing) in character.model.parts.iter().zip(&character.parts) {
+            let (Some(own), Some(shader)) = (look.parts.get(&part.name), pick(shaders, look, dressing.role)) else {
+                continue;
+            };
+            let is_face_map = |slot| matches!(slot, Slot::FaceMap | Slot::FaceSdf);
+            let read = || shader.textures.iter().filter_map(|bound| bound.texture.slot());
+            // Either of a face's maps stands in for the other, and the brush gives its own warning.
+            let is_read = |slot| {
+                slot == Slot::Paint || read().any(|read| read == slot || (is_face_map(read) && is_face_map(slot)))
+            };
+            let slots = Slot::ALL.into_iter().filter(|slot| own.maps.contains_key(slot.id()) && !is_read(*slot));
+            unread.extend(slots.map(|slot| (part.name.clone(), slot)));
+        }
+        if let Some((part, slot)) = unread.iter().find(|map| !self.unread.contains(map)) {
+            session.refuse(format!("This look does not read the {} map of {part}. Choose another slot or look, or add a node that reads it.", title_of(slot.id())));
+        }
+        self.unread = unread;
     }
 
     /// A shader for each graph, after the probe's if there is one.
     fn wanted(&self, session: &mut Session) -> Vec<Arc<Shader>> {
         let mut problems = Vec::new();
-        let mut emit = |scope: &Scope, target: Target| {
-            let emitted = session.checked.is_sound(scope).then(|| {
-                compile::emit(session.look(), &session.catalog, &session.checked, scope, &target, Values::Live)
-            })?;
-            let accepted = emitted.and_then(|shader| {
-                self.refused.get(&shader.wgsl).map_or(Ok(shader), |problem| Err(problem.clone().into()))
-            });
+        let mut emit = |look: &Look, checked: &Checked, scope: &Scope, target: Target| {
+            if !checked.is_sound(scope) {
+                return None;
+            }
+            let accepted =
+                compile::emit(look, &session.catalog, checked, scope, &target, Values::Live).and_then(|shader| {
+                    self.refused.get(&shader.wgsl).map_or(Ok(shader), |problem| Err(problem.clone().into()))
+                });
             accepted.map(Arc::new).map_err(|problem| problems.push(*problem)).ok()
         };
-        let probe = session.probed().and_then(|(scope, node, output)| emit(scope, Target::Probe(node, output)));
+        let probe = session.probe.as_ref().zip(session.probed()).and_then(|(probe, (_, node, output))| {
+            let exposed = session.expose(&probe.trail, &[(node, output)], &[])?;
+            let (node, output) = exposed.outputs[0]?;
+            emit(&exposed.look, &exposed.checked, &exposed.scope, Target::Probe(node, output))
+        });
         let graphs = session.look().graphs.keys().map(|name| Scope::Role(name.as_str().into())).map(|scope| {
             let last_good = || self.shown.iter().rfind(|shader| shader.scope == scope).cloned();
-            emit(&scope, Target::Passes)
+            emit(session.look(), &session.checked, &scope, Target::Passes)
                 .or_else(last_good)
                 .unwrap_or_else(|| Arc::new(Shader { scope, ..self.plain.clone() }))
         });

@@ -3,7 +3,8 @@
 use eframe::egui::{self, Color32, Mesh, Pos2, Rect, Sense, Stroke, Ui, Vec2, vec2};
 use glam::Vec3;
 
-use crate::editor::theme;
+use crate::editor::language::tr;
+use crate::editor::widgets::theme;
 use crate::render::{Camera, direction};
 
 const RADIUS: f32 = 30.0;
@@ -24,7 +25,7 @@ pub fn light_gizmo(ui: &Ui, picture: Rect, camera: &Camera, angles: [f32; 2]) ->
         ui.id().with("light"),
         Sense::DRAG,
     );
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, "Light"));
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Other, true, tr("Light")));
     let light = camera.view().transform_vector3(direction(angles));
     let on_screen = |point: Vec3| center + vec2(point.x, -point.y) * RADIUS;
     let sun = |alpha: f32| {
@@ -42,7 +43,7 @@ pub fn light_gizmo(ui: &Ui, picture: Rect, camera: &Camera, angles: [f32; 2]) ->
         Stroke::new(2.0, if response.hovered() || response.dragged() { theme::ACCENT } else { theme::CANVAS }),
     );
     sun(if light.z >= 0.0 { 1.0 } else { 0.45 });
-    let response = response.on_hover_text("Drag to move the light. So does a right drag on the picture.");
+    let response = response.on_hover_text(tr("Drag to move the light. So does a right drag on the picture."));
     response.dragged().then(|| dragged(angles, response.drag_delta(), 1.6))
 }
 

@@ -6,8 +6,10 @@ use super::timeline::Timeline;
 use crate::character::Rig;
 use crate::document::MotionChoice;
 use crate::editor::commands::Command;
-use crate::editor::fields::{self, number};
+use crate::editor::language::tr;
 use crate::editor::session::Session;
+use crate::editor::widgets::number::number;
+use crate::editor::widgets::rows::row;
 use crate::motion::Bundled;
 
 const MOST_SLIDERS: usize = 300;
@@ -19,17 +21,17 @@ pub fn show(ui: &mut Ui, timeline: &mut Timeline, session: &mut Session, rig: Op
     ui.separator();
     let can_film = timeline.duration() > 0.0 && timeline.video.is_none();
     for (command, is_enabled) in [(Command::LoadMotion, true), (Command::SaveVideo, can_film)] {
-        if ui.add_enabled(is_enabled, egui::Button::new(command.label())).clicked() {
+        if ui.add_enabled(is_enabled, egui::Button::new(command.title())).clicked() {
             session.commands.push(command);
             ui.close();
         }
     }
     if timeline.player.as_ref().is_some_and(|player| player.motion().has_camera()) {
-        ui.checkbox(&mut timeline.follows_camera, "Use the motion's camera");
+        ui.checkbox(&mut timeline.follows_camera, tr("Use the motion's camera"));
     }
     let Some(rig) = rig else { return };
     let mut swings = !session.look().pose.no_physics;
-    if rig.has_physics() && ui.checkbox(&mut swings, "Swing hair and clothes").changed() {
+    if rig.has_physics() && ui.checkbox(&mut swings, tr("Swing hair and clothes")).changed() {
         session.edit("Change Motion", |look| look.pose.no_physics = !swings);
     }
     // A VRM's expressions stand for its many raw shapes.
@@ -47,7 +49,7 @@ pub fn show(ui: &mut Ui, timeline: &mut Timeline, session: &mut Session, rig: Op
 
 fn motions(ui: &mut Ui, timeline: &mut Timeline, session: &Session, rig: Option<&Rig>) {
     let names = std::iter::once("rest").chain(Bundled::ALL.map(Bundled::name));
-    let bundled = names.zip(["Rest Pose", "Relaxed", "Idle", "Look Around", "Wave"]);
+    let bundled = names.zip(["Rest Pose", "Relaxed", "Idle", "Look Around", "Wave"].map(tr));
     let own = rig.into_iter().flat_map(|rig| &rig.animations).take(MOST_ANIMATIONS).map(|name| (&**name, &**name));
     egui::ScrollArea::vertical().id_salt("motions").max_height(240.0).show(ui, |ui| {
         for (name, title) in bundled.chain(own) {
@@ -64,7 +66,7 @@ fn expression(ui: &mut Ui, session: &mut Session, name: &str) {
     let before = session.look().pose.morphs.get(name).copied().unwrap_or_default();
     let mut weight = before as f32;
     let help = "At 0 the motion sets it.";
-    fields::row(ui, name, help, |ui| number(ui, &mut weight, name, Some([0.0, 1.0]), false, ui.available_width()));
+    row(ui, name, help, |ui| number(ui, &mut weight, name, Some([0.0, 1.0]), false, ui.available_width()));
     if weight != before as f32 {
         session.drag("Change Expression", |look| {
             look.pose.morphs.insert(name.to_owned(), (f64::from(weight.clamp(-10.0, 10.0)) * 1e4).round() / 1e4);

@@ -12,87 +12,103 @@ use eframe::egui_wgpu::RenderState;
 
 use super::Engine;
 use super::screen_texture::ScreenTexture;
-use crate::character::Character;
-use crate::compile::{self, Problem, Shader, Source, Target, Values};
+use super::thumbnail_subject::{SubjectCache, ThumbnailSubject};
+use crate::compile::{self, Exposed, Problem, Shader, Source, Target, Values};
 use crate::document::{Look, NodeIndex, Scope};
+use crate::editor::commands::ThumbnailShape;
 use crate::editor::session::Session;
-use crate::editor::task::Task;
+use crate::editor::widgets::task::Task;
 use crate::library::Kind;
 use crate::render::{Patience, TileRenderer, TileUse, Tiles};
 
 const COLUMNS: usize = 10;
 /// Up to this many nodes, the shader has them all, so that panning builds nothing.
 const MOST_TILES: usize = 160;
+const MOST_REFUSALS: usize = 8;
 
 pub struct Thumbnails {
     renderer: TileRenderer,
     texture: ScreenTexture,
+    subjects: SubjectCache,
     /// By cell of the atlas: whose picture it is, and that node's fingerprint when it was drawn.
     cells: Vec<Option<(NodeIndex, u64)>>,
     asked_for: Option<Asked>,
     fingerprints: HashMap<NodeIndex, u64>,
-    /// The nodes in the shader, in its order.
+    /// The nodes that were asked for, and of them those in the shader, in its order. A fault feeds the others.
+    wanted: Vec<NodeIndex>,
     members: Vec<NodeIndex>,
     tiles: Option<Tiles>,
-    build: Task<Result<(), (String, Option<Problem>)>>,
+    build: Task<Result<(), Refusal>>,
     /// Whether a build is held back, so that the preview's has the cores first.
     is_waiting: bool,
-    /// The last text that could not be built, and why.
-    refused: Option<(String, Option<Problem>)>,
+    /// The texts that could not be built, and the faults in them that stand in the way now.
+    refusals: Vec<Refusal>,
+    faults: Vec<Problem>,
     /// How many tiles have been drawn.
     pub drawn: usize,
     /// Goes up when an image file changes.
     pub epoch: u64,
 }
 
+struct Refusal {
+    wgsl: String,
+    problem: Option<Problem>,
+}
+
 struct Asked {
     generation: u64,
-    scope: Scope,
-    part: usize,
-    character: Arc<Character>,
+    trail: Vec<Scope>,
+    subject: ThumbnailSubject,
     /// Held so that an edit copies the group that it changes, whose address then tells of the change.
     _look: Look,
 }
 
 impl Thumbnails {
     pub fn new(engine: &Engine, state: &RenderState, pixels_per_point: f32) -> Self {
-        let renderer = TileRenderer::new(
-            engine.workshop.clone(),
-            TileUse::Pictures,
-            if pixels_per_point > 1.4 { 160 } else { 96 },
-            COLUMNS as u32,
-        );
+        let side = if pixels_per_point > 1.4 { 160 } else { 96 };
+        let renderer = TileRenderer::new(engine.workshop.clone(), TileUse::Pictures, side, COLUMNS as u32);
         let mut texture = ScreenTexture::default();
         texture.set(state, &renderer.shown());
-        let (asked_for, fingerprints, members, tiles, build, is_waiting, refused, drawn, epoch) = Default::default();
         Self {
             renderer,
             texture,
+            subjects: SubjectCache::default(),
             cells: vec![None; COLUMNS * COLUMNS],
-            asked_for,
-            fingerprints,
-            members,
-            tiles,
-            build,
-            is_waiting,
-            refused,
-            drawn,
-            epoch,
+            asked_for: None,
+            fingerprints: HashMap::new(),
+            wanted: Vec::new(),
+            members: Vec::new(),
+            tiles: None,
+            build: Task::default(),
+            is_waiting: false,
+            refusals: Vec::new(),
+            faults: Vec::new(),
+            drawn: 0,
+            epoch: 0,
         }
     }
 
     pub fn forget(&mut self) {
         self.asked_for = None;
+        self.faults.clear();
+    }
+
+    /// For while no canvas is shown.
+    pub fn pause(&mut self) {
+        self.forget();
+        self.subjects = SubjectCache::default();
+        self.build = Task::default();
+        self.is_waiting = false;
     }
 
     #[cfg(feature = "internals")]
     pub fn is_busy(&self) -> bool {
-        self.build.is_running() || self.is_waiting
+        self.build.is_running() || self.is_waiting || self.subjects.is_busy()
     }
 
     /// A fault in a node that the picture does not use shows up only here.
-    pub fn problem(&self) -> Option<&Problem> {
-        self.refused.as_ref()?.1.as_ref().filter(|_| self.tiles.is_none())
+    pub fn faults(&self) -> &[Problem] {
+        &self.faults
     }
 
     pub fn picture(&self, node: NodeIndex) -> Option<(TextureId, Rect)> {
@@ -101,36 +117,47 @@ impl Thumbnails {
         Some((self.texture.id()?, Rect::from_min_size(corner, vec2(1.0, 1.0) / COLUMNS as f32).shrink(0.001)))
     }
 
-    pub fn update(&mut self, context: &egui::Context, engine: &Engine, session: &Session, mut in_view: Vec<NodeIndex>) {
-        let Some(character) = &engine.cast.character else { return };
-        let (scope, part) = (session.scope(), sample_part(session, character));
-        if self.asked_for.as_ref().is_none_or(|asked| asked.scope != *scope) {
+    pub(super) fn update(
+        &mut self,
+        context: &egui::Context,
+        engine: &Engine,
+        session: &Session,
+        shape: ThumbnailShape,
+        mut in_view: Vec<NodeIndex>,
+    ) {
+        if self.asked_for.as_ref().is_none_or(|asked| asked.trail != session.trail) {
             self.cells.fill(None);
         }
+        let Some(subject) = self.subjects.get(context, engine, session, shape, self.renderer.tile_size) else { return };
         in_view.truncate(self.cells.len());
         let built = self.build.finished();
         let is_current = self.asked_for.as_ref().is_some_and(|asked| {
             asked.generation == session.generation
-                && asked.scope == *scope
-                && asked.part == part
-                && Arc::ptr_eq(&asked.character, character)
+                && asked.trail == session.trail
+                && asked.subject.key() == subject.key()
         });
-        let is_covered = in_view.iter().all(|node| self.members.contains(node));
+        let is_covered = in_view.iter().all(|node| self.wanted.contains(node));
         if !is_current || !is_covered || built.is_some() || (self.is_waiting && !engine.is_busy()) {
-            self.refused = built.and_then(Result::err).or(self.refused.take());
-            self.ask(context, engine, session, part, character, &in_view);
+            if let Some(Err(refusal)) = built {
+                self.refusals.truncate(MOST_REFUSALS);
+                self.refusals.insert(0, refusal);
+            }
+            self.ask(context, engine, session, subject, &in_view);
         }
+        self.draw(context, &in_view);
+    }
+
+    /// Draws the nodes whose fingerprints have changed.
+    fn draw(&mut self, context: &egui::Context, in_view: &[NodeIndex]) {
         let Some(tiles) = &self.tiles else { return };
         let mut outputs = Vec::new();
-        for &node in &in_view {
+        for &node in in_view {
             let wanted = self.fingerprints.get(&node).map(|&fingerprint| (node, fingerprint));
             let own = self.cells.iter().position(|cell| cell.is_some_and(|(owner, _)| owner == node));
-            let free = || {
-                self.cells.iter().position(Option::is_none).or_else(|| {
-                    self.cells.iter().position(|cell| cell.is_some_and(|(owner, _)| !in_view.contains(&owner)))
-                })
-            };
-            if let Some((cell, index)) = own.or_else(free).zip(self.members.iter().position(|member| *member == node))
+            let free = || self.cells.iter().position(Option::is_none);
+            let unseen = || self.cells.iter().position(|cell| cell.is_some_and(|(owner, _)| !in_view.contains(&owner)));
+            if let Some((cell, index)) =
+                own.or_else(free).or_else(unseen).zip(self.members.iter().position(|member| *member == node))
                 && std::mem::replace(&mut self.cells[cell], wanted) != wanted
             {
                 outputs.push((index, cell));
@@ -138,6 +165,7 @@ impl Thumbnails {
         }
         if !outputs.is_empty() && self.renderer.draw(tiles, &outputs).is_ok() {
             self.drawn += outputs.len();
+            context.request_repaint();
         }
     }
 
@@ -146,91 +174,71 @@ impl Thumbnails {
         context: &egui::Context,
         engine: &Engine,
         session: &Session,
-        part: usize,
-        character: &Arc<Character>,
+        subject: ThumbnailSubject,
         in_view: &[NodeIndex],
     ) {
-        let (look, scope, checked) = (session.look(), session.scope(), session.checked_graph());
+        let checked = session.checked_graph();
         self.asked_for = Some(Asked {
             generation: session.generation,
-            scope: scope.clone(),
-            part,
-            character: character.clone(),
-            _look: look.clone(),
+            trail: session.trail.clone(),
+            subject: subject.clone(),
+            _look: session.look().clone(),
         });
-        let shows = |&node: &NodeIndex| {
-            checked.node(node).is_some_and(|node| {
-                !node.signature.outputs.is_empty() && !matches!(node.signature.kind, Kind::GroupInput)
-            })
-        };
-        self.members = match checked.order.len() {
-            ..=MOST_TILES => checked.order.iter().copied().filter(shows).collect(),
-            _ if in_view.iter().all(|node| self.members.contains(node)) => {
-                self.members.iter().copied().filter(shows).collect()
-            }
-            _ => in_view.iter().copied().filter(shows).collect(),
-        };
-        self.cells.iter_mut().for_each(|cell| _ = cell.take_if(|(owner, _)| !shows(owner)));
-        (self.tiles, self.is_waiting) = (None, false);
-        let target = Target::Tiles(compile::TileShape::Ball, self.members.iter().map(|&node| (node, 0)).collect());
-        let emitted = (checked.sound && !in_view.is_empty())
-            .then(|| compile::emit(look, &session.catalog, &session.checked, scope, &target, Values::Live).ok());
-        let Some(shader) =
-            emitted.flatten().filter(|shader| self.refused.as_ref().is_none_or(|(text, _)| *text != shader.wgsl))
-        else {
+        self.wanted = match checked.order.len() {
             // With nothing in view there is nothing to build; the first node that comes into view asks again.
-            self.members.retain(|_| !in_view.is_empty());
-            return;
+            _ if in_view.is_empty() => Vec::new(),
+            ..=MOST_TILES => session.graph().nodes().map(|(index, _)| index).collect(),
+            _ if in_view.iter().all(|node| self.wanted.contains(node)) => std::mem::take(&mut self.wanted),
+            _ => in_view.to_vec(),
         };
-        self.refused = None;
-        self.fingerprints = fingerprints(session, &(self.epoch, part, Arc::as_ptr(character)));
-        self.tiles = engine
-            .workshop
-            .prepare_tiles(
-                look,
-                character,
-                &crate::render::TileSubject::Shape(part),
-                &shader,
-                TileUse::Pictures,
-                Patience::Never,
-            )
-            .ok()
-            .flatten();
+        self.tiles = None;
+        self.is_waiting = false;
+        self.faults.clear();
+        let emitted = self.emit(session, &subject);
+        self.cells.iter_mut().for_each(|cell| _ = cell.take_if(|(owner, _)| !self.members.contains(owner)));
+        let Some((Exposed { look, .. }, shader)) = emitted else { return };
+        self.fingerprints = fingerprints(session, &(self.epoch, subject.key()));
+        let workshop = engine.workshop.clone();
+        let prepare = move |shader: &Shader, patience| {
+            workshop.prepare_tiles(&look, &subject.character, &subject.subject, shader, TileUse::Pictures, patience)
+        };
+        self.tiles = prepare(&shader, Patience::Never).ok().flatten();
         self.is_waiting = self.tiles.is_none() && engine.is_busy();
         if self.tiles.is_none() && !self.is_waiting && !self.build.is_running() {
-            let (workshop, look, character) = (engine.workshop.clone(), look.clone(), character.clone());
             let warm = move |shader: &Shader| {
                 compile::validate(shader).map_err(|problem| Some(*problem))?;
-                workshop
-                    .prepare_tiles(
-                        &look,
-                        &character,
-                        &crate::render::TileSubject::Shape(part),
-                        shader,
-                        TileUse::Pictures,
-                        Patience::Warm,
-                    )
-                    .map(drop)
-                    .map_err(|_| None)
+                prepare(shader, Patience::Warm).map(drop).map_err(|_| None)
             };
-            self.build = Task::start(context, move || warm(&shader).map_err(|problem| (shader.wgsl, problem)));
+            self.build =
+                Task::start(context, move || warm(&shader).map_err(|problem| Refusal { wgsl: shader.wgsl, problem }));
         }
     }
-}
 
-/// The part whose maps the thumbnails show: the chosen one if the open graph shades it, or else the largest that it does.
-fn sample_part(session: &Session, character: &Character) -> usize {
-    let (parts, graph) = (&character.model.parts, session.trail[0].name());
-    let rank = |&index: &usize| {
-        let role = character.parts[index].role;
-        (
-            session.look().graph_for(role) == graph,
-            session.part.as_ref() == Some(&parts[index].name),
-            role.id() == graph,
-            parts[index].triangles.len(),
-        )
-    };
-    (0..parts.len()).max_by_key(rank).unwrap_or(0)
+    /// The shader of the wanted nodes, without those that a known fault feeds.
+    fn emit(&mut self, session: &Session, subject: &ThumbnailSubject) -> Option<(Exposed, Shader)> {
+        let shows = |node: &NodeIndex| {
+            let signature = session.checked_graph().node(*node).map(|node| &node.signature);
+            signature.is_some_and(|own| !own.outputs.is_empty() && !matches!(own.kind, Kind::GroupInput))
+        };
+        let outputs: Vec<(NodeIndex, usize)> =
+            self.wanted.iter().copied().filter(shows).map(|node| (node, 0)).collect();
+        self.members.clear();
+        while !outputs.is_empty() && self.faults.len() <= MOST_REFUSALS {
+            let exposed = session.expose(&session.trail, &outputs, &self.faults)?;
+            let target = Target::Tiles(subject.shape, exposed.outputs.iter().flatten().copied().collect());
+            let shader =
+                compile::emit(&exposed.look, &session.catalog, &exposed.checked, &exposed.scope, &target, Values::Live)
+                    .ok()?;
+            let Some(refusal) = self.refusals.iter().find(|refusal| refusal.wgsl == shader.wgsl) else {
+                self.members.extend(
+                    outputs.iter().zip(&exposed.outputs).filter(|(_, place)| place.is_some()).map(|(own, _)| own.0),
+                );
+                return Some((exposed, shader)).filter(|_| !self.members.is_empty());
+            };
+            self.faults.push(refusal.problem.clone().filter(|problem| !self.faults.contains(problem))?);
+        }
+        None
+    }
 }
 
 fn fingerprints(session: &Session, scene: &impl Hash) -> HashMap<NodeIndex, u64> {
@@ -241,9 +249,11 @@ fn fingerprints(session: &Session, scene: &impl Hash) -> HashMap<NodeIndex, u64>
         hasher.finish()
     };
     let declared_inputs = look.groups.get(session.scope().name()).map(|group| &group.inputs);
+    // Inside a group, any edit may have changed what is wired into it.
+    let outside = if session.trail.len() > 1 { session.generation } else { 0 };
     let shared = hash(&|hasher| {
-        (scene, Arc::as_ptr(&session.catalog), format!("{:?} {:?} {declared_inputs:?}", look.lighting, look.parts))
-            .hash(hasher)
+        let settings = format!("{:?}", (&look.lighting, &look.parts, &look.roles, declared_inputs));
+        (scene, outside, Arc::as_ptr(&session.catalog), settings).hash(hasher)
     });
     let mut found: HashMap<NodeIndex, u64> = HashMap::new();
     for &index in &checked.order {

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
-use super::toolbar::toggle;
 use super::video::VideoProgress;
 use crate::character::Model;
 use crate::document::{Look, MotionChoice, PoseSettings};
+use crate::editor::language::tr;
 use crate::editor::session::Session;
-use crate::editor::task::Task;
-use crate::editor::theme::icon;
+use crate::editor::widgets::rows::toggle;
+use crate::editor::widgets::task::Task;
+use crate::editor::widgets::theme::icon;
 use crate::motion::{Bundled, Motion, Player, Pose};
 
 /// After a jump in time, hair and clothes swing from this many seconds before. More would hold up the window.
@@ -216,12 +217,12 @@ impl Timeline {
         }
         self.is_looping ^= toggle(ui, self.is_looping, icon::REPEAT, "Loop");
         let speed = egui::DragValue::new(&mut self.speed).range(0.1..=4.0).speed(0.01).fixed_decimals(1).suffix("×");
-        ui.add(speed).on_hover_text("Speed");
+        ui.add(speed).on_hover_text(tr("Speed"));
         ui.spacing_mut().slider_width = (ui.available_width() - 56.0).max(20.0);
         let slider = ui.add(
             egui::Slider::new(&mut self.time, 0.0..=duration).show_value(false).trailing_fill(true).smart_aim(false),
         );
-        slider.widget_info(|| egui::WidgetInfo::slider(true, self.time.into(), "Timeline"));
+        slider.widget_info(|| egui::WidgetInfo::slider(true, self.time.into(), tr("Timeline")));
         self.is_scrubbing = slider.dragged();
         ui.label(format!("{}:{:04.1}", self.time as u32 / 60, (self.time % 60.0 * 10.0).floor() / 10.0));
     }

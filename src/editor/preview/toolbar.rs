@@ -1,32 +1,31 @@
 //! The buttons above the preview.
 
-use eframe::egui::{self, Ui};
+use eframe::egui::Ui;
 
 use super::{Engine, Viewport, motion_menu};
 use crate::character::ModelSource;
-use crate::editor::commands::{self, Command};
-use crate::editor::fields::{self, color_button, number};
+use crate::editor::commands::Command;
+use crate::editor::fields::menu_item;
+use crate::editor::language::tr;
 use crate::editor::session::Session;
-use crate::editor::theme::icon;
+use crate::editor::widgets::color::color_button;
+use crate::editor::widgets::number::number;
+use crate::editor::widgets::rows::{row, sticky_menu, toggle, with_icon};
+use crate::editor::widgets::theme::icon;
 use crate::render::{Background, Framing};
-
-pub(super) fn toggle(ui: &mut Ui, on: bool, glyph: &str, name: &str) -> bool {
-    let response = ui.selectable_label(on, egui::RichText::new(glyph).size(15.0)).on_hover_text(name);
-    response.widget_info(|| egui::WidgetInfo::selected(egui::WidgetType::Button, true, on, name));
-    response.clicked()
-}
 
 impl Viewport {
     pub(super) fn toolbar(&mut self, ui: &mut Ui, session: &mut Session, engine: &Engine) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.spacing_mut().button_padding.x = 5.0;
-            ui.menu_button(format!("Model {}", icon::CARET_DOWN), |ui| {
-                commands::item(ui, session, Command::LoadModel);
+            ui.menu_button(format!("{} {}", tr("Model"), icon::CARET_DOWN), |ui| {
+                menu_item(ui, session, Command::LoadModel);
+                menu_item(ui, session, Command::LoadModelFolder);
                 ui.separator();
                 [ModelSource::Bundled, ModelSource::Sphere, ModelSource::Quad]
                     .into_iter()
-                    .for_each(|source| commands::item(ui, session, Command::UseModel(source)));
+                    .for_each(|source| menu_item(ui, session, Command::UseModel(source)));
             });
             ui.separator();
             for (framing, glyph, name) in
@@ -48,15 +47,16 @@ impl Viewport {
                 session.commands.push(Command::SavePicture);
             }
             ui.separator();
-            let stays_open =
-                egui::containers::menu::MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-            egui::containers::menu::MenuButton::new(format!("Pose {}", icon::CARET_DOWN))
-                .config(stays_open.clone())
-                .ui(ui, |ui| self.pose(ui));
+            sticky_menu(ui, "Pose", |ui| self.pose(ui));
             let rig = engine.prepared.as_ref().map(|prepared| &prepared.character.model.rig);
-            egui::containers::menu::MenuButton::new(format!("Motion {}", icon::CARET_DOWN))
-                .config(stays_open)
-                .ui(ui, |ui| motion_menu::show(ui, &mut self.timeline, session, rig));
+            sticky_menu(ui, "Motion", |ui| motion_menu::show(ui, &mut self.timeline, session, rig));
+            let paint = ui.selectable_label(self.brush.is_on, with_icon(icon::PAINT_BRUSH, "Paint"));
+            if paint.on_hover_text(tr("Brush shade, light or a thinner outline onto the character.")).clicked() {
+                session.commands.push(Command::TogglePaint);
+            }
+            if toggle(ui, false, icon::CORNERS_OUT, "Fill the window, or go back") {
+                session.commands.push(Command::FillWindow);
+            }
         });
     }
 
@@ -68,26 +68,28 @@ impl Viewport {
             ("Head Nod", nod, [-35.0, 35.0]),
             ("Field of View", &mut self.view.camera.fov, [10.0, 90.0]),
         ] {
-            fields::row(ui, name, "In degrees.", |ui| number(ui, value, name, Some(range), true, ui.available_width()));
+            row(ui, tr(name), "In degrees.", |ui| number(ui, value, tr(name), Some(range), true, ui.available_width()));
             *value = value.clamp(range[0] as f32, range[1] as f32);
         }
-        ui.checkbox(&mut self.view.camera.orthographic, "Orthographic");
-        if ui.button("Reset Camera, Head and Light").clicked() {
-            (self.view.camera, self.view.head, self.view.light, self.fitted) =
-                (Default::default(), [0.0; 2], None, true);
+        ui.checkbox(&mut self.view.camera.orthographic, tr("Orthographic"));
+        if ui.button(tr("Reset Camera and Head")).clicked() {
+            self.view.camera = Default::default();
+            self.view.head = [0.0; 2];
+            self.fitted = true;
+            self.steering = Default::default();
         }
     }
 
     /// Settings of the view that are not saved with the look.
     pub fn options(&mut self, ui: &mut Ui) {
         let mut transparent = !matches!(self.view.background, Background::Color(_));
-        if ui.checkbox(&mut transparent, "Transparent background").changed() {
+        if ui.checkbox(&mut transparent, tr("Transparent background")).changed() {
             self.view.background = if transparent { Background::Premultiplied } else { Background::default() };
         }
         if let Background::Color(color) = &mut self.view.background {
-            fields::row(ui, "Background", "", |ui| color_button(ui, color, false));
+            row(ui, tr("Background"), "", |ui| color_button(ui, color, false));
         }
-        ui.checkbox(&mut self.view.show_nan, "Mark NaN and infinity")
-            .on_hover_text("Magenta where a value is not a number, cyan where it is infinite.");
+        ui.checkbox(&mut self.view.show_nan, tr("Mark NaN and infinity"))
+            .on_hover_text(tr("Magenta where a value is not a number, cyan where it is infinite."));
     }
 }

@@ -8,6 +8,7 @@ use eframe::egui::{self, Ui};
 
 use super::{Engine, Viewport};
 use crate::document::PoseSettings;
+use crate::editor::language::{message, tr};
 use crate::motion::Player;
 use crate::render::video::{Film, Format};
 use crate::render::{Framing, Renderer, View};
@@ -25,12 +26,13 @@ pub struct VideoProgress {
 
 impl VideoProgress {
     pub fn show(&self, ui: &mut Ui) {
-        if ui.button("Cancel").clicked() {
+        if ui.button(tr("Cancel")).clicked() {
             self.is_cancelled.store(true, Ordering::Relaxed);
         }
         let done = self.done.load(Ordering::Relaxed);
         ui.add(
-            egui::ProgressBar::new(done as f32 / self.frames as f32).text(format!("Frame {done} of {}", self.frames)),
+            egui::ProgressBar::new(done as f32 / self.frames as f32)
+                .text(message(&format!("Frame {done} of {}", self.frames))),
         );
         ui.ctx().request_repaint_after(std::time::Duration::from_millis(250));
     }

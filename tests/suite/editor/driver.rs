@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use celgraph::internals::document::{Document, End, Look, Node, NodeIndex};
+use celgraph::internals::document::{Document, End, Look, Node, NodeIndex, presets};
 use celgraph::internals::editor::Editor;
 use celgraph::internals::editor::canvas::NodeBox;
 use celgraph::internals::library::Type;
@@ -62,7 +62,19 @@ impl Driver {
         )
     }
 
+    /// As a new user sees it: the Tune screen with the first bundled look, in a small laptop's window.
+    pub fn first_run(sandbox: Sandbox, language: &str) -> Self {
+        sandbox.write("home/settings.json", json!({ "language": language }).to_string());
+        let document = Document::new(Look::open(presets::DEFAULT.as_ref()).unwrap(), None);
+        Self::open(document, sandbox.path("home"), sandbox, [1366.0, 768.0], 1.0)
+    }
+
+    /// On the Nodes screen and in English, unless `home` has settings.
     pub fn open(document: Document, home: PathBuf, sandbox: Sandbox, size: [f32; 2], pixels_per_point: f32) -> Self {
+        if !home.join("settings.json").exists() {
+            std::fs::create_dir_all(&home).unwrap();
+            std::fs::write(home.join("settings.json"), r#"{ "screen": "nodes", "language": "en" }"#).unwrap();
+        }
         let builder = Harness::builder()
             .with_size(size)
             .with_pixels_per_point(pixels_per_point)
@@ -71,7 +83,7 @@ impl Driver {
             .wgpu();
         let mut harness =
             builder.build_eframe(|creation| Editor::new(creation, document, "untitled", Some(home)).unwrap());
-        harness.state_mut().path_dialog.without_native = true;
+        harness.state_mut().files.dialog.without_native = true;
         let mut driver = Self { harness, sandbox, clipboard: String::new(), time: 100.0 };
         driver.settle();
         driver
@@ -209,7 +221,7 @@ impl Driver {
 
     /// The same, without waiting for the work that follows.
     pub fn type_path(&mut self, name: &str) {
-        assert!(self.editor().path_dialog.is_open());
+        assert!(self.editor().files.dialog.is_open());
         self.key(CONTROL, Key::A);
         self.enter(&self.sandbox.path(name).to_string_lossy());
     }
@@ -311,12 +323,12 @@ impl Driver {
 
     /// The preview without its gizmo and captions.
     pub fn preview(&mut self) -> RgbaImage {
-        self.crop(self.editor().viewport.rect.shrink2(vec2(2.0, 100.0)))
+        self.crop(self.editor().preview.viewport.rect.shrink2(vec2(2.0, 100.0)))
     }
 
     /// A point of the preview, in ball radii from its middle with y up.
     pub fn on_ball(&self, x: f32, y: f32) -> Pos2 {
-        let rect = self.editor().viewport.rect;
+        let rect = self.editor().preview.viewport.rect;
         rect.center() + vec2(x, -y) * rect.size().min_elem() / 2.0 / 1.08
     }
 

@@ -126,8 +126,9 @@ fn dropped_models_and_images_open_and_a_model_reloads() {
     let write = |driver: &Driver, name: &str| {
         driver.sandbox.write("card.glb", Gltf::of(&Mesh::card([0.0; 3], [1.0, 1.0]), json!({ "name": name })).glb())
     };
-    let part =
-        |driver: &Driver| driver.editor().engine.prepared.as_ref().unwrap().character.model.parts[0].name.clone();
+    let part = |driver: &Driver| {
+        driver.editor().preview.engine.prepared.as_ref().unwrap().character.model.parts[0].name.clone()
+    };
     write(&driver, "髪");
     driver.drop_file("card.glb");
     assert_eq!(part(&driver), "髪");
@@ -159,7 +160,17 @@ fn a_models_texture_is_still_watched_while_it_is_missing_or_half_written() {
     driver.sandbox.write("card.obj", "mtllib card.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl card\nf 1 2 3\n");
     driver.drop_file("card.obj");
     let reason = |driver: &Driver| {
-        driver.editor().engine.cast.character.as_ref().unwrap().missing.first().map(|missing| missing.reason.clone())
+        driver
+            .editor()
+            .preview
+            .engine
+            .loader
+            .character
+            .as_ref()
+            .unwrap()
+            .missing
+            .first()
+            .map(|missing| missing.reason.clone())
     };
     let whole = std::fs::read(crate::support::project("tests/suite/data/images/quadrants.png")).unwrap();
     driver.sandbox.write("paint.png", &whole[..40]);
@@ -214,7 +225,7 @@ fn an_own_node_appears_in_search_and_reloads_on_save() {
 fn a_lost_device_costs_no_work() {
     let mut driver = Driver::new(&two_tone());
     type_edge(&mut driver, "0.25");
-    let gpu = driver.editor().engine.workshop.gpu.clone();
+    let gpu = driver.editor().preview.engine.workshop.gpu.clone();
     gpu.device.destroy();
     gpu.wait();
     // The harness itself cannot go on without its device, any more than a window could.

@@ -15,13 +15,13 @@ fn thumbnails_show_their_nodes_and_are_redrawn_only_downstream_of_a_change() {
         |driver: &mut Driver, id: &str| driver.color_at(driver.at(driver.placed(id).thumbnail_rect().center()))[0];
     assert!((f32::from(thumbnail(&mut driver, "lambert")) - srgb(0.5 + 0.5 * toward(35.0, 30.0).z)).abs() < 3.0);
     assert_eq!(thumbnail(&mut driver, "edge"), 255);
-    let drawn = driver.editor().thumbnails.drawn;
+    let drawn = driver.editor().preview.thumbnails.drawn;
     driver.drag(driver.header("lambert"), driver.header("lambert") + vec2(0.0, -50.0));
     driver.drag(driver.on_ball(0.0, 0.0), driver.on_ball(0.3, 0.0));
-    assert_eq!(driver.editor().thumbnails.drawn, drawn);
+    assert_eq!(driver.editor().preview.thumbnails.drawn, drawn);
     driver.click(driver.value("edge.edge1"));
     driver.enter("90");
-    assert_eq!((driver.editor().thumbnails.drawn, thumbnail(&mut driver, "edge")), (drawn + 1, 0));
+    assert_eq!((driver.editor().preview.thumbnails.drawn, thumbnail(&mut driver, "edge")), (drawn + 1, 0));
     let height = driver.placed("edge").rect.height();
     driver.click(driver.at(driver.placed("edge").button_rect(0).center()));
     assert!(driver.node("edge").folded && driver.placed("edge").rect.height() < height - 80.0);
@@ -33,8 +33,8 @@ fn pipelines_for_thumbnails_do_not_grow_with_the_nodes() {
         let mut look = crate::harness::chain(steps);
         look["model"] = "sphere".into();
         let driver = Driver::new(&look);
-        assert!(driver.editor().thumbnails.drawn > 1);
-        driver.editor().engine.workshop.pipelines_built()
+        assert!(driver.editor().preview.thumbnails.drawn > 1);
+        driver.editor().preview.engine.workshop.pipelines_built()
     });
     assert_eq!(built[0], built[1]);
 }
@@ -47,7 +47,7 @@ fn a_click_shows_a_socket_on_the_character_and_the_pointer_reads_it() {
     driver.settle();
     driver.move_to(driver.on_ball(0.0, 0.0));
     let expected = 0.5 + 0.5 * toward(35.0, 30.0).z;
-    assert!((driver.editor().viewport.reading.unwrap().1[0] - expected).abs() < 0.004);
+    assert!((driver.editor().preview.viewport.reading.unwrap().1[0] - expected).abs() < 0.004);
     driver.press("lambert · value");
     driver.settle();
     assert!(driver.preview() == finished);
@@ -75,7 +75,7 @@ fn selecting_a_node_marks_its_line_of_wgsl() {
     let mut driver = Driver::new(&two_tone());
     driver.tap(Key::W);
     driver.click(driver.header("edge"));
-    let marked = driver.editor().code.marked(&driver.editor().session);
+    let marked = driver.editor().panels.code.marked(&driver.editor().session);
     assert_eq!(
         marked.iter().map(|(_, line)| line.trim()).collect::<Vec<_>>(),
         ["let edge = node_smoothstep_f32(0.48, 0.52, lambert);"]
@@ -100,10 +100,10 @@ fn the_camera_orbits_and_the_light_is_dragged_or_sweeps() {
     assert_eq!(sides(&mut driver), [0, 255]);
     driver.drag(right, right - vec2(400.0, 0.0));
     assert_eq!(sides(&mut driver), [255, 0]);
-    let before = driver.editor().viewport.view;
+    let before = driver.editor().preview.viewport.view;
     driver.press("Sweep the light");
     driver.press("Turntable");
-    let after = driver.editor().viewport.view;
+    let after = driver.editor().preview.viewport.view;
     assert!(
         after.light != before.light
             && after.camera.angles != before.camera.angles
@@ -135,7 +135,7 @@ fn on_the_character_a_click_opens_a_parts_graph_and_the_head_turns() {
     let mut driver = Driver::new(&look);
     driver.press("Frame the face");
     driver.settle();
-    assert_eq!(driver.editor().viewport.framing, Framing::Face);
+    assert_eq!(driver.editor().preview.viewport.framing, Framing::Face);
     driver.click(driver.on_ball(0.05, -0.42));
     assert_eq!(
         (driver.editor().session.scope().name(), driver.editor().session.part.as_deref()),
@@ -148,13 +148,15 @@ fn on_the_character_a_click_opens_a_parts_graph_and_the_head_turns() {
     driver.enter("40");
     driver.tap(Key::Escape);
     driver.settle();
-    assert!(driver.editor().viewport.view.head == [40.0, 0.0] && mean_difference(&ahead, &driver.preview()) > 3.0);
+    assert!(
+        driver.editor().preview.viewport.view.head == [40.0, 0.0] && mean_difference(&ahead, &driver.preview()) > 3.0
+    );
     driver.press("Role");
     driver.press("Hidden");
     driver.settle();
     assert_eq!(driver.look()["parts"], json!({ "Face": { "role": "hidden" } }));
     driver.press("Frame the body");
-    assert!(driver.editor().viewport.view.camera.half_height > 0.8);
+    assert!(driver.editor().preview.viewport.view.camera.half_height > 0.8);
 }
 
 #[test]
@@ -164,20 +166,20 @@ fn rewiring_builds_only_that_graph_off_the_ui_thread_and_undo_builds_nothing() {
     look["graphs"]["hair"] = look["graphs"]["body"].clone();
     look["graphs"]["body"]["folded"] = json!(["edge", "lambert"]);
     let mut driver = Driver::new(&look);
-    let built = |driver: &Driver| driver.editor().engine.workshop.pipelines_built();
-    let (before, shown) = (built(&driver), driver.editor().engine.prepared.clone().unwrap());
+    let built = |driver: &Driver| driver.editor().preview.engine.workshop.pipelines_built();
+    let (before, shown) = (built(&driver), driver.editor().preview.engine.prepared.clone().unwrap());
     driver.pull(driver.output("lambert.value"), driver.input("out.color"), PointerButton::Primary);
     driver.button(driver.input("out.color"), PointerButton::Primary, false);
     assert!(
-        driver.editor().engine.is_busy()
-            && std::sync::Arc::ptr_eq(&shown, driver.editor().engine.prepared.as_ref().unwrap())
+        driver.editor().preview.engine.is_busy()
+            && std::sync::Arc::ptr_eq(&shown, driver.editor().preview.engine.prepared.as_ref().unwrap())
     );
     driver.settle();
-    let rebuilt = driver.editor().engine.workshop.programs_built();
+    let rebuilt = driver.editor().preview.engine.workshop.programs_built();
     driver.key(CONTROL, Key::Z);
-    assert!(built(&driver) > before && !driver.editor().engine.is_busy());
+    assert!(built(&driver) > before && !driver.editor().preview.engine.is_busy());
     // The base-colour stand-in and the two graphs at the start, and the changed one again.
-    assert_eq!((rebuilt, driver.editor().engine.workshop.programs_built()), (4, 4));
+    assert_eq!((rebuilt, driver.editor().preview.engine.workshop.programs_built()), (4, 4));
 }
 
 #[test]
@@ -186,11 +188,11 @@ fn an_idle_editor_asks_for_no_repaint() {
     driver.click(driver.header("edge"));
     driver.settle();
     driver.steps(120);
-    let draws = driver.editor().viewport.draws;
+    let draws = driver.editor().preview.viewport.draws;
     driver.steps(5);
     let delay = driver.harness.output().viewport_output[&eframe::egui::ViewportId::ROOT].repaint_delay;
     assert!(
-        delay > std::time::Duration::from_secs(3600) && driver.editor().viewport.draws == draws,
+        delay > std::time::Duration::from_secs(3600) && driver.editor().preview.viewport.draws == draws,
         "{:?}",
         driver.harness.ctx.repaint_causes()
     );

@@ -36,7 +36,7 @@ fn with_ann() -> Driver {
 }
 
 fn boots_map(driver: &Driver) -> Option<String> {
-    let character = driver.editor().engine.cast.character.as_ref().unwrap();
+    let character = driver.editor().preview.engine.loader.character.as_ref().unwrap();
     character.parts[1].maps.get(&Slot::BaseColor).map(|map| map.name.rsplit('/').next().unwrap().to_owned())
 }
 

@@ -27,23 +27,23 @@ fn playing(frames: u32) -> Driver {
 
 fn red(driver: &mut Driver) -> f32 {
     driver.settle();
-    linear(driver.color_at(driver.editor().viewport.rect.center())[0])
+    linear(driver.color_at(driver.editor().preview.viewport.rect.center())[0])
 }
 
 #[test]
 fn a_dropped_motion_plays_through_edits_and_can_be_paused_and_scrubbed() {
     let mut driver = playing(3000);
-    let before = driver.editor().viewport.timeline.time;
+    let before = driver.editor().preview.viewport.timeline.time;
     driver.add("fresnel", [200.0, 300.0]);
-    assert!(driver.has("Pause") && driver.editor().viewport.timeline.time > before);
+    assert!(driver.has("Pause") && driver.editor().preview.viewport.timeline.time > before);
 
     driver.press("Pause");
     let middle = driver.widget("Timeline").center();
     driver.click(middle);
     assert!((red(&mut driver) - 0.5).abs() < 0.03);
-    let draws = driver.editor().viewport.draws;
+    let draws = driver.editor().preview.viewport.draws;
     driver.steps(10);
-    assert_eq!(driver.editor().viewport.draws, draws, "a paused picture is not drawn again");
+    assert_eq!(driver.editor().preview.viewport.draws, draws, "a paused picture is not drawn again");
 
     driver.sandbox.write("cut.vmd", &Vmd::default().shift("センター", [0.0; 3]).bytes()[..90]);
     driver.drop_file("cut.vmd");
@@ -88,13 +88,13 @@ fn the_motion_and_its_camera_are_edits_of_the_look() {
     driver.press("Pause");
     let chosen = driver.editor().session.look().pose.motion.clone();
     assert!(chosen.file.unwrap().ends_with("a.vmd") && chosen.camera.unwrap().ends_with("camera.vmd"));
-    assert!(driver.editor().viewport.view.camera.position().abs_diff_eq(glam::Vec3::Z * 4.0, 1e-4));
+    assert!(driver.editor().preview.viewport.view.camera.position().abs_diff_eq(glam::Vec3::Z * 4.0, 1e-4));
 
     for _ in 0..2 {
         driver.key(Modifiers::COMMAND, Key::Z);
         driver.settle();
     }
-    assert!(!driver.has("Timeline") && driver.editor().viewport.view.camera.fov == 30.0);
+    assert!(!driver.has("Timeline") && driver.editor().preview.viewport.view.camera.fov == 30.0);
 }
 
 #[test]
@@ -105,8 +105,8 @@ fn a_person_opens_relaxed_without_a_change_to_the_look() {
     let mut driver = Driver::in_sandbox(sandbox, &look);
     driver.settle();
     let editor = driver.editor();
-    let rig = &editor.engine.prepared.as_ref().unwrap().character.model.rig;
+    let rig = &editor.preview.engine.prepared.as_ref().unwrap().character.model.rig;
     let hand = rig.bones.iter().position(|bone| bone.name == MIXAMO.left(HAND)).unwrap();
-    assert!(editor.viewport.timeline.pose.as_ref().unwrap().joint(rig, hand).y < 0.95, "the arms hang");
-    assert!(editor.session.document.is_saved() && !editor.viewport.timeline.is_playing);
+    assert!(editor.preview.viewport.timeline.pose.as_ref().unwrap().joint(rig, hand).y < 0.95, "the arms hang");
+    assert!(editor.session.document.is_saved() && !editor.preview.viewport.timeline.is_playing);
 }

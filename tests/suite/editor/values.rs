@@ -25,7 +25,7 @@ fn middle(driver: &mut Driver) -> [u8; 3] {
 #[test]
 fn a_dragged_value_shows_in_that_frame_and_builds_nothing() {
     let mut driver = showing(json!({ "type": "mix", "inputs": { "t": 0.9 } }));
-    let (built, start) = (driver.editor().engine.workshop.pipelines_built(), driver.value("it.t"));
+    let (built, start) = (driver.editor().preview.engine.workshop.pipelines_built(), driver.value("it.t"));
     driver.pull(start, start - vec2(20.0, 0.0), PointerButton::Primary);
     for distance in [50.0, 90.0, 130.0] {
         driver.send([Event::PointerMoved(start - vec2(distance, 0.0))]);
@@ -38,7 +38,7 @@ fn a_dragged_value_shows_in_that_frame_and_builds_nothing() {
     }
     driver.button(start, PointerButton::Primary, false);
     driver.settle();
-    assert_eq!(driver.editor().engine.workshop.pipelines_built(), built);
+    assert_eq!(driver.editor().preview.engine.workshop.pipelines_built(), built);
     driver.key(CONTROL, Key::Z);
     assert_eq!(input(&driver, "it", "t"), 0.9);
 }
@@ -58,7 +58,7 @@ fn a_number_can_be_typed_and_escape_leaves_it() {
 #[test]
 fn the_colour_picker_takes_srgb_and_an_intensity() {
     let mut driver = showing(json!({ "type": "matcap_blend" }));
-    let built = driver.editor().engine.workshop.pipelines_built();
+    let built = driver.editor().preview.engine.workshop.pipelines_built();
     driver.click(driver.value("it.base"));
     driver.click(driver.widget("Hex").left_center() + vec2(170.0, 0.0));
     driver.key(CONTROL, Key::A);
@@ -69,7 +69,7 @@ fn the_colour_picker_takes_srgb_and_an_intensity() {
     driver.press("Intensity");
     driver.enter("4");
     assert_eq!(
-        (input(&driver, "it", "base")[0].as_f64(), driver.editor().engine.workshop.pipelines_built()),
+        (input(&driver, "it", "base")[0].as_f64(), driver.editor().preview.engine.workshop.pipelines_built()),
         (Some(4.0), built)
     );
 }
@@ -78,14 +78,14 @@ fn the_colour_picker_takes_srgb_and_an_intensity() {
 fn a_gradient_is_edited_live_and_saved_as_a_ramp() {
     let mut driver =
         showing(json!({ "type": "ramp_sample", "inputs": { "ramp": { "gradient": [[[0, 0, 0, 0], [1, 1, 1, 1]]] } } }));
-    let built = driver.editor().engine.workshop.pipelines_built();
+    let built = driver.editor().preview.engine.workshop.pipelines_built();
     driver.click(driver.value("it.ramp"));
     let bar = driver.widget("Gradient row 0").shrink2(vec2(6.0, 0.0));
     driver.drag(bar.lerp_inside([0.25, 0.3]), bar.lerp_inside([0.5, 0.3]));
     assert_eq!(input(&driver, "it", "ramp")["gradient"][0][2], json!([0.5, 0.25, 0.25, 0.25]));
     assert!(
         (f32::from(middle(&mut driver)[0]) - srgb(0.25)).abs() < 1.5
-            && driver.editor().engine.workshop.pipelines_built() == built
+            && driver.editor().preview.engine.workshop.pipelines_built() == built
     );
     driver.press("Save as Ramp PNG");
     driver.choose_path("ramp");

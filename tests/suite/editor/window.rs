@@ -26,9 +26,9 @@ fn a_role_gets_a_tab_of_its_own() {
 #[test]
 fn panels_resize_and_hide_and_menus_show_shortcuts() {
     let mut driver = Driver::new(&two_tone());
-    let (preview, canvas) = (driver.editor().viewport.rect, driver.editor().canvas.rect);
+    let (preview, canvas) = (driver.editor().preview.viewport.rect, driver.editor().canvas.rect);
     driver.drag(preview.left_center(), preview.left_center() - vec2(120.0, 0.0));
-    assert!((driver.editor().viewport.rect.width() - preview.width() - 120.0).abs() < 3.0);
+    assert!((driver.editor().preview.viewport.rect.width() - preview.width() - 120.0).abs() < 3.0);
     driver.tap(Key::N);
     assert!(canvas.left() > 200.0 && driver.editor().canvas.rect.left() < 5.0);
     driver.press("Edit");
@@ -53,7 +53,7 @@ fn chinese_and_japanese_names_have_glyphs() {
 fn the_browser_shows_thumbnails_and_opens_a_preset_on_the_loaded_model() {
     let mut driver = Driver::new(&two_tone());
     driver.key(CONTROL, Key::P);
-    driver.wait_for("thumbnails", |driver| driver.editor().browser.pictures() > 1);
+    driver.wait_for("thumbnails", |driver| driver.editor().panels.looks.pictures() > 1);
     driver.press("Starter");
     driver.settle();
     assert_eq!((&driver.look()["title"], &driver.look()["model"]), (&json!("Starter"), &json!("sphere")));
@@ -153,7 +153,7 @@ fn the_first_screen_fits_small_and_large_windows() {
         let sandbox = Sandbox::new();
         let look = Look::open(celgraph::internals::document::presets::DEFAULT.as_ref()).unwrap();
         let mut driver = Driver::open(Document::new(look, None), sandbox.path("home"), sandbox, size, pixels_per_point);
-        let (canvas, preview) = (&driver.editor().canvas, driver.editor().viewport.rect);
+        let (canvas, preview) = (&driver.editor().canvas, driver.editor().preview.viewport.rect);
         assert!(
             canvas.rect.width() > 560.0
                 && preview.width() > 360.0

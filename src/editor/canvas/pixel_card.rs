@@ -1,0 +1,185 @@
+//! Answers "why is this pixel this colour?" with the steps that the colour takes through the open graph.
+
+use eframe::egui::{self, Align2, Color32, Ui, vec2};
+
+use super::Canvas;
+use crate::document::{End, NodeIndex};
+use crate::editor::language::{message, tr};
+use crate::editor::preview::PixelValues;
+use crate::editor::session::Session;
+use crate::editor::widgets::number::format_number;
+use crate::editor::widgets::rows::{corner_card, icon_button};
+use crate::editor::widgets::theme::{self, icon};
+use crate::library::Type;
+
+/// A step counts as darkening when it leaves less than this share of the brightness.
+const DARKER: f32 = 0.93;
+
+/// What one output gives at the pixel.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub ty: Type,
+    value: [f32; 4],
+}
+
+/// A node on the colour's way, with what it gives and the input that it takes the colour from.
+struct Step {
+    node: NodeIndex,
+    result: Reading,
+    input: Option<(End, Reading)>,
+}
+
+impl Reading {
+    pub fn of(pixel: &PixelValues, session: &Session, output: &End) -> Option<Self> {
+        let node = session.checked_graph().node(output.node)?;
+        let number = node.signature.output(&output.socket)?;
+        Some(Self { ty: node.output_type(number), value: *pixel.outputs.get(&(output.node, number))? })
+    }
+
+    pub fn swatch(&self) -> Color32 {
+        theme::swatch([self.value[0], self.value[1], self.value[2]])
+    }
+
+    pub fn text(&self) -> String {
+        if self.ty.width() == 1 {
+            return format_number(self.value[0]);
+        }
+        Vec::from_iter(self.value[..self.ty.width()].iter().map(|number| format!("{number:.2}"))).join(" ")
+    }
+
+    fn brightness(&self) -> f32 {
+        0.2126 * self.value[0] + 0.7152 * self.value[1] + 0.0722 * self.value[2]
+    }
+}
+
+impl Step {
+    fn kept_share(&self) -> f32 {
+        self.input.as_ref().map_or(1.0, |(_, before)| (self.result.brightness() + 1e-4) / (before.brightness() + 1e-4))
+    }
+}
+
+/// A node's wired inputs, each with its title and the output that feeds it.
+fn inputs_of(pixel: &PixelValues, session: &Session, node: NodeIndex) -> Vec<(String, End, Reading)> {
+    let sockets = session.checked_graph().node(node).into_iter().flat_map(|node| &node.signature.inputs);
+    let read = |socket: &crate::library::Socket| {
+        let source = session.graph().source_of(&End::new(node, &socket.id))?;
+        let reading = Reading::of(pixel, session, &source)?;
+        Some((tr(&socket.title).to_owned(), source, reading))
+    };
+    sockets.filter_map(read).collect()
+}
+
+/// From the graph's result back through each node's brightest colour, which is what that node had to start from.
+fn steps(pixel: &PixelValues, session: &Session) -> Vec<Step> {
+    let is_exit = |kind: &str| kind == "surface" || kind == "group_output";
+    let exit = session.graph().nodes().find(|(_, node)| is_exit(&node.kind)).map(|(index, _)| index);
+    let mut next = exit
+        .and_then(|exit| inputs_of(pixel, session, exit).into_iter().next())
+        .map(|(_, end, reading)| (end, reading));
+    let mut steps: Vec<Step> = Vec::new();
+    while let Some((output, result)) = next.take().filter(|_| steps.len() < session.graph().len()) {
+        let inputs = inputs_of(pixel, session, output.node).into_iter().map(|(_, end, reading)| (end, reading));
+        let alike = inputs.filter(|(_, reading)| {
+            reading.ty.width() == result.ty.width() && (reading.ty == result.ty || result.ty != Type::Color)
+        });
+        next = alike.max_by(|a, b| a.1.brightness().total_cmp(&b.1.brightness()));
+        if session.graph()[output.node].kind != "reroute" {
+            steps.push(Step { node: output.node, result, input: next.clone() });
+        }
+    }
+    steps.reverse();
+    steps
+}
+
+/// Returns whether it was clicked.
+fn line(ui: &mut Ui, reading: Reading, name: egui::RichText, detail: egui::RichText) -> bool {
+    let row = ui.horizontal(|ui| {
+        let (rect, _) = ui.allocate_exact_size(vec2(18.0, 16.0), egui::Sense::hover());
+        ui.painter().rect(rect, 3.0, reading.swatch(), (1.0, theme::RAISED), egui::StrokeKind::Outside);
+        let button = egui::Button::new(name).right_text(detail).frame_when_inactive(false).wrap();
+        ui.add(button.min_size(vec2(ui.available_width(), 0.0))).on_hover_text(reading.text()).clicked()
+    });
+    row.inner
+}
+
+impl Canvas {
+    /// Returns whether the card stays open. Without values it says why there are none.
+    pub fn pixel_card(
+        &mut self,
+        context: &egui::Context,
+        session: &mut Session,
+        pixel: Option<&PixelValues>,
+        is_reading: bool,
+    ) -> bool {
+        let (mut is_open, mut chosen) = (true, None);
+        corner_card(context, "pixel", self.rect, Align2::LEFT_TOP, |ui| {
+            ui.set_width(240.0);
+            ui.spacing_mut().item_spacing.y = 1.0;
+            let title = |ui: &mut Ui| drop(ui.label(theme::heading(tr("At this pixel"))));
+            is_open = !egui::Sides::new().show(ui, title, |ui| icon_button(ui, icon::X, theme::DIM, tr("Close"))).1;
+            match pixel {
+                Some(pixel) => {
+                    let height = (self.rect.height() - 90.0).max(60.0);
+                    let list = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+                    chosen = list.show(ui, |ui| list_steps(ui, pixel, session)).inner;
+                }
+                None if is_reading => _ = ui.weak(tr("Reading its values…")),
+                None => {
+                    _ = ui.weak(tr(
+                        "This graph does not shade that point, or it is out of sight. Click the character again.",
+                    ))
+                }
+            }
+        });
+        if let Some(node) = chosen {
+            self.reveal(session, node);
+            self.set_view(session, egui::emath::TSTransform::from_translation(vec2(130.0, 0.0)) * self.to_screen);
+            context.request_repaint();
+        }
+        is_open
+    }
+}
+
+/// Returns the node that was clicked.
+fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session) -> Option<NodeIndex> {
+    let (steps, mut chosen) = (steps(pixel, session), None);
+    let name = |node| session.node_name(session.scope(), node);
+    let darkest =
+        steps.iter().min_by(|a, b| a.kept_share().total_cmp(&b.kept_share())).filter(|step| step.kept_share() < DARKER);
+    for step in &steps {
+        let change = (100.0 * (step.kept_share() - 1.0)).round().min(999.0);
+        let color = if darkest.is_some_and(|darkest| darkest.node == step.node) { theme::WARNING } else { theme::TEXT };
+        let detail = if change == 0.0 { String::new() } else { format!("{change:+}%") };
+        if line(
+            ui,
+            step.result,
+            egui::RichText::new(name(step.node)).color(color),
+            egui::RichText::new(detail).color(color),
+        ) {
+            chosen = Some(step.node);
+        }
+    }
+    ui.add_space(6.0);
+    if let Some(step) = darkest {
+        ui.colored_label(theme::WARNING, message(&format!("“{}” darkens it most. It is given:", name(step.node))));
+        for (title, source, reading) in inputs_of(pixel, session, step.node) {
+            let detail = if reading.ty.width() == 1 { reading.text() } else { String::new() };
+            if line(
+                ui,
+                reading,
+                format!("{title} {} {}", icon::ARROW_LEFT, name(source.node)).into(),
+                theme::dim(detail),
+            ) {
+                chosen = Some(source.node);
+            }
+        }
+    } else if let Some(first) = steps.first() {
+        ui.label(message(&format!("No later step darkens it. The colour comes from “{}”.", name(first.node))));
+    }
+    ui.add_space(6.0);
+    ui.label(
+        theme::dim(tr("Click a line to see its node, with the value of each wire. Double-click a group to go inside."))
+            .size(12.0),
+    );
+    chosen
+}
