@@ -1,9 +1,11 @@
 //! Answers "why is this pixel this colour?" with the steps that the colour takes through the open graph.
 
+use std::collections::HashMap;
+
 use eframe::egui::{self, Align2, Color32, Ui, vec2};
 
 use super::Canvas;
-use crate::document::{End, NodeIndex};
+use crate::document::{End, NodeIndex, Scope};
 use crate::editor::language::{message, tr};
 use crate::editor::preview::PixelValues;
 use crate::editor::session::Session;
@@ -47,6 +49,10 @@ impl Reading {
         Vec::from_iter(self.value[..self.ty.width()].iter().map(|number| format!("{number:.2}"))).join(" ")
     }
 
+    fn is_like(&self, other: &Self) -> bool {
+        (0..3).all(|channel| (self.value[channel] - other.value[channel]).abs() <= 0.02 * other.value[channel].abs())
+    }
+
     fn brightness(&self) -> f32 {
         0.2126 * self.value[0] + 0.7152 * self.value[1] + 0.0722 * self.value[2]
     }
@@ -69,20 +75,38 @@ fn inputs_of(pixel: &PixelValues, session: &Session, node: NodeIndex) -> Vec<(St
     sockets.filter_map(read).collect()
 }
 
-/// From the graph's result back through each node's brightest colour, which is what that node had to start from.
+/// How many nodes lie on the longest way from the base colour to each node that it reaches.
+fn distances_from_base_color(session: &Session) -> HashMap<NodeIndex, usize> {
+    let (graph, mut distances) = (session.graph(), HashMap::new());
+    let holds_base_color = |kind: &str| {
+        let trails = session.trails_from(Scope::Group(kind.into()));
+        let mut inner = trails.iter().filter_map(|trail| session.catalog.graph(session.look(), trail.last()?));
+        inner.any(|graph| graph.nodes().any(|(_, node)| node.kind == "base_color"))
+    };
+    for &index in &session.checked_graph().order {
+        let before = graph.incoming(index).filter_map(|(source, _)| distances.get(&source).copied()).max();
+        if before.is_some() || graph[index].kind == "base_color" || holds_base_color(&graph[index].kind) {
+            distances.insert(index, before.map_or(0, |distance| distance + 1));
+        }
+    }
+    distances
+}
+
+/// From the graph's result back to where its colour begins. At each node the way goes on through an input that came
+/// through unchanged, or else through the one that the base colour has gone into, or else through the first.
 fn steps(pixel: &PixelValues, session: &Session) -> Vec<Step> {
     let is_exit = |kind: &str| kind == "surface" || kind == "group_output";
     let exit = session.graph().nodes().find(|(_, node)| is_exit(&node.kind)).map(|(index, _)| index);
     let mut next = exit
         .and_then(|exit| inputs_of(pixel, session, exit).into_iter().next())
         .map(|(_, end, reading)| (end, reading));
-    let mut steps: Vec<Step> = Vec::new();
+    let (distances, mut steps) = (distances_from_base_color(session), Vec::<Step>::new());
     while let Some((output, result)) = next.take().filter(|_| steps.len() < session.graph().len()) {
         let inputs = inputs_of(pixel, session, output.node).into_iter().map(|(_, end, reading)| (end, reading));
         let alike = inputs.filter(|(_, reading)| {
             reading.ty.width() == result.ty.width() && (reading.ty == result.ty || result.ty != Type::Color)
         });
-        next = alike.max_by(|a, b| a.1.brightness().total_cmp(&b.1.brightness()));
+        next = alike.rev().max_by_key(|(end, reading)| (reading.is_like(&result), distances.get(&end.node)));
         if session.graph()[output.node].kind != "reroute" {
             steps.push(Step { node: output.node, result, input: next.clone() });
         }
@@ -162,17 +186,8 @@ fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session) -> Option<Nod
     ui.add_space(6.0);
     if let Some(step) = darkest {
         ui.colored_label(theme::WARNING, message(&format!("“{}” darkens it most. It is given:", name(step.node))));
-        for (title, source, reading) in inputs_of(pixel, session, step.node) {
-            let detail = if reading.ty.width() == 1 { reading.text() } else { String::new() };
-            if line(
-                ui,
-                reading,
-                format!("{title} {} {}", icon::ARROW_LEFT, name(source.node)).into(),
-                theme::dim(detail),
-            ) {
-                chosen = Some(source.node);
-            }
-        }
+        let main = step.input.as_ref().map(|(end, _)| end);
+        chosen = list_inputs(ui, pixel, session, step.node, main, 2).or(chosen);
     } else if let Some(first) = steps.first() {
         ui.label(message(&format!("No later step darkens it. The colour comes from “{}”.", name(first.node))));
     }
@@ -181,5 +196,32 @@ fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session) -> Option<Nod
         theme::dim(tr("Click a line to see its node, with the value of each wire. Double-click a group to go inside."))
             .size(12.0),
     );
+    chosen
+}
+
+/// A node's inputs, and below each the numbers that feed it, but for `main`. Returns the node that was clicked.
+fn list_inputs(
+    ui: &mut Ui,
+    pixel: &PixelValues,
+    session: &Session,
+    node: NodeIndex,
+    main: Option<&End>,
+    depth: u32,
+) -> Option<NodeIndex> {
+    let mut chosen = None;
+    for (title, source, reading) in inputs_of(pixel, session, node) {
+        let is_number = reading.ty.width() == 1;
+        if main.is_none() && !is_number && depth < 2 {
+            continue;
+        }
+        let name = format!("{title} {} {}", icon::ARROW_LEFT, session.node_name(session.scope(), source.node));
+        if line(ui, reading, name.into(), theme::dim(if is_number { reading.text() } else { String::new() })) {
+            chosen = Some(source.node);
+        }
+        if depth > 1 && Some(&source) != main {
+            chosen =
+                ui.indent(&title, |ui| list_inputs(ui, pixel, session, source.node, None, depth - 1)).inner.or(chosen);
+        }
+    }
     chosen
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use eframe::egui::{self, Color32, PointerButton, Pos2, Response, Ui};
+use eframe::egui::{self, Color32, Event, PointerButton, Pos2, Response, Ui};
 use glam::Vec3;
 
 use super::Viewport;
@@ -126,14 +126,17 @@ impl Painting {
 
 impl Viewport {
     pub(super) fn paint(&mut self, ui: &Ui, response: &Response, session: &mut Session, character: &Character) {
-        let (is_pressed, is_down, modifiers, pointer) = ui.input(|input| {
-            let pointer = &input.pointer;
-            (
-                pointer.button_pressed(PointerButton::Primary),
-                pointer.primary_down(),
-                input.modifiers,
-                pointer.latest_pos(),
-            )
+        let (is_down, pointer) = ui.input(|input| (input.pointer.primary_down(), input.pointer.latest_pos()));
+        // From the event, since in a slow frame the pointer has gone on by now.
+        let press = ui.input(|input| {
+            input.events.iter().find_map(|event| match *event {
+                Event::PointerButton { pos, button: PointerButton::Primary, pressed: true, modifiers }
+                    if modifiers.is_none() =>
+                {
+                    Some(pos)
+                }
+                _ => None,
+            })
         });
         let Some(pointer) = pointer else { return self.brush.painting = None };
         if response.hovered() || self.brush.is_painting() {
@@ -143,12 +146,12 @@ impl Viewport {
         }
         let mut painting =
             self.brush.painting.take().filter(|painting| painting.rest.len() == character.model.vertices.len());
-        if is_pressed && response.hovered() && modifiers.is_none() {
+        if press.is_some() && (response.is_pointer_button_down_on() || response.clicked() || response.drag_stopped()) {
             let rest = character.model.vertices.iter().map(|vertex| vertex.position).collect();
-            painting = Some(Painting { shown: self.places(character), rest, strokes: BTreeMap::new(), last: None });
+            painting = Some(Painting { shown: self.places(character), rest, strokes: BTreeMap::new(), last: press });
         }
         let Some(mut painting) = painting else { return };
-        if painting.last != Some(pointer) {
+        if press.is_some() || painting.last != Some(pointer) {
             self.extend_stroke(&mut painting, pointer, session, character);
             ui.ctx().request_repaint();
         }
@@ -160,7 +163,7 @@ impl Viewport {
         let radius = brush.radius * 2.0 * self.view.camera.half_height / self.rect.height();
         let steps = (3.0 * from.distance(pointer) / brush.radius).ceil().clamp(1.0, MOST_DABS_A_FRAME);
         let mut changed = std::collections::BTreeSet::new();
-        for step in 1..=steps as u32 {
+        for step in 0..=steps as u32 {
             let Some(hit) = self.hit_at(character, &painting.shown, from.lerp(pointer, step as f32 / steps)) else {
                 continue;
             };

@@ -175,7 +175,7 @@ fn exit_codes_tell_faults_from_wrong_calls() {
         &["check"][..],
         &["render", "starter"],
         &["render", "starter", "-o", "x.png", "--size", "big"],
-        &["export", "starter", "-o", "x", "--target", "unity"],
+        &["export", "starter", "-o", "x", "--target", "unreal"],
     ] {
         assert_eq!(sandbox.run(wrong).code, Some(2), "{wrong:?}");
     }

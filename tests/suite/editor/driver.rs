@@ -9,7 +9,7 @@ use celgraph::internals::editor::canvas::NodeBox;
 use celgraph::internals::library::Type;
 use eframe::egui::{self, Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use image::RgbaImage;
 use serde_json::{Value, json};
 
@@ -208,6 +208,16 @@ impl Driver {
         found.unwrap_or_else(|| panic!("nothing is labelled `{label}`")).rect()
     }
 
+    /// The topmost widget whose label has this word in it.
+    #[track_caller]
+    pub fn first_widget(&self, word: &str) -> egui::Rect {
+        let has_word = |node: &egui_kittest::Node| {
+            node.accesskit_node().label().is_some_and(|label| label.split(' ').any(|own| own == word))
+        };
+        let all = self.harness.query_all_by_label_contains(word).filter(has_word).map(|node| node.rect());
+        all.min_by(|a, b| a.top().total_cmp(&b.top())).unwrap_or_else(|| panic!("nothing is labelled `{word}`"))
+    }
+
     #[track_caller]
     pub fn press(&mut self, label: &str) {
         self.click(self.widget(label).center());
@@ -324,6 +334,28 @@ impl Driver {
     /// The preview without its gizmo and captions.
     pub fn preview(&mut self) -> RgbaImage {
         self.crop(self.editor().preview.viewport.rect.shrink2(vec2(2.0, 100.0)))
+    }
+
+    /// Where a point of the bundled character's head is seen, given in head radii from its centre.
+    pub fn on_head(&self, offset: [f32; 3]) -> Pos2 {
+        let preview = &self.editor().preview;
+        let (head, rect) = (preview.character().unwrap().head, preview.viewport.rect);
+        let place = preview.viewport.view.camera.place_of(head.center + head.radius * glam::Vec3::from(offset));
+        rect.center() + vec2(place.x, -place.y) * rect.height() / 2.0
+    }
+
+    /// Closes the window and opens another with the same user folder.
+    pub fn restart(self, document: Document) -> Self {
+        let Self { harness, sandbox, .. } = self;
+        drop(harness);
+        Self::open(document, sandbox.path("home"), sandbox, [1600.0, 800.0], 1.0)
+    }
+
+    /// Runs a command by its name, through the palette.
+    pub fn command(&mut self, name: &str) {
+        self.key(CONTROL, Key::K);
+        self.enter(name);
+        self.settle();
     }
 
     /// A point of the preview, in ball radii from its middle with y up.

@@ -48,7 +48,7 @@ fn a_click_shows_a_socket_on_the_character_and_the_pointer_reads_it() {
     driver.move_to(driver.on_ball(0.0, 0.0));
     let expected = 0.5 + 0.5 * toward(35.0, 30.0).z;
     assert!((driver.editor().preview.viewport.reading.unwrap().1[0] - expected).abs() < 0.004);
-    driver.press("lambert · value");
+    driver.press("Half Lambert · Value");
     driver.settle();
     assert!(driver.preview() == finished);
 }
@@ -66,7 +66,7 @@ fn a_broken_graph_marks_its_node_and_the_last_good_picture_stays() {
     let [r, g, _] = driver.color_at(driver.at(driver.placed("out").rect.center_bottom()) + vec2(0.0, 1.0));
     assert!(r > 200 && g < 130 && driver.preview() == good);
     driver.drag_with(driver.at([500.0, -100.0]), driver.at([500.0, -100.0]) + vec2(300.0, 0.0), PointerButton::Middle);
-    driver.press("socket `alpha`");
+    driver.press("Surface › Alpha");
     assert!(driver.selected() == ["out"] && driver.editor().canvas.rect.contains(driver.header("out")));
 }
 
@@ -100,14 +100,14 @@ fn the_camera_orbits_and_the_light_is_dragged_or_sweeps() {
     assert_eq!(sides(&mut driver), [0, 255]);
     driver.drag(right, right - vec2(400.0, 0.0));
     assert_eq!(sides(&mut driver), [255, 0]);
-    let before = driver.editor().preview.viewport.view;
+    let (before, revision) = (driver.editor().preview.viewport.view, driver.editor().session.document.revision());
     driver.press("Sweep the light");
     driver.press("Turntable");
     let after = driver.editor().preview.viewport.view;
     assert!(
         after.light != before.light
             && after.camera.angles != before.camera.angles
-            && driver.editor().session.document.is_saved()
+            && driver.editor().session.document.revision() == revision
     );
 }
 

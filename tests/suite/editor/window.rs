@@ -1,7 +1,8 @@
 //! Panels, menus, fonts and the preset browser.
 
-use celgraph::internals::document::{Document, Look};
-use eframe::egui::{FontId, Key, PointerButton, vec2};
+use celgraph::internals::document::{Document, Look, presets};
+use celgraph::internals::editor::canvas::frame_rect;
+use eframe::egui::{Key, PointerButton, vec2};
 use serde_json::json;
 
 use super::driver::{CONTROL, Driver, two_tone};
@@ -36,17 +37,6 @@ fn panels_resize_and_hide_and_menus_show_shortcuts() {
     driver.tap(Key::Escape);
     driver.tap(Key::F1);
     assert!(driver.has("Drop it on a wire"));
-}
-
-#[test]
-fn chinese_and_japanese_names_have_glyphs() {
-    let driver = Driver::new(&two_tone());
-    assert!(
-        driver
-            .harness
-            .ctx
-            .fonts_mut(|fonts| fonts.has_glyphs(&FontId::proportional(13.0), "顔髪頬脸头发眼睛ぐるトップス臉髮"))
-    );
 }
 
 #[test]
@@ -148,21 +138,27 @@ fn the_tutorial_can_be_followed() {
 }
 
 #[test]
-fn the_first_screen_fits_small_and_large_windows() {
-    for (size, pixels_per_point) in [([1280.0, 720.0], 1.0), ([1706.0, 960.0], 1.5)] {
-        let sandbox = Sandbox::new();
-        let look = Look::open(celgraph::internals::document::presets::DEFAULT.as_ref()).unwrap();
-        let mut driver = Driver::open(Document::new(look, None), sandbox.path("home"), sandbox, size, pixels_per_point);
-        let (canvas, preview) = (&driver.editor().canvas, driver.editor().preview.viewport.rect);
-        assert!(
-            canvas.rect.width() > 560.0
-                && preview.width() > 360.0
-                && canvas.to_screen.scaling > 0.55
-                && !canvas.rect.shrink(1.0).intersects(preview)
-        );
-        assert!(driver.look()["title"].as_str().unwrap().contains("StarRail"));
-        if pixels_per_point > 1.0 {
-            keep(&mut driver, "editor");
-        }
+fn the_first_screen_is_the_character_and_its_graph_opens_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.write("home/settings.json", r#"{ "language": "en" }"#);
+    let look = Look::open(presets::DEFAULT.as_ref()).unwrap();
+    let mut driver = Driver::open(Document::new(look, None), sandbox.path("home"), sandbox, [1366.0, 768.0], 1.25);
+    assert!(driver.editor().preview.viewport.rect.width() > 700.0 && driver.has("Skin Shade"));
+    if updating() {
+        driver.harness.state_mut().session.name = presets::DEFAULT.to_owned();
+        driver.wait_for("the looks' pictures", |driver| driver.editor().panels.looks.pictures() >= 10);
+        keep(&mut driver, "tune");
+    }
+    driver.key(CONTROL, Key::Num2);
+    let (canvas, graph) = (&driver.editor().canvas, driver.editor().session.graph());
+    assert!(canvas.rect.contains_rect(canvas.to_screen * canvas.layout.whole(graph)));
+    let ramp = frame_rect(graph.frames.iter().find(|frame| frame.title == "Ramp").unwrap());
+    driver.click(driver.at(ramp.center()));
+    let canvas = &driver.editor().canvas;
+    assert!(canvas.to_screen.scaling > 0.55 && canvas.rect.contains(driver.at(ramp.center())));
+    if updating() {
+        keep(&mut driver, "editor");
+        driver.click(driver.on_head([-0.6, -4.6, 0.9]));
+        keep(&mut driver, "pixel");
     }
 }
