@@ -73,12 +73,12 @@ fn settle_types(look: &Look, checked: &CheckedGraph, index: NodeIndex, node: &mu
         Source::Texture(_) => Some((Type::Texture, &[][..])),
         Source::Expression(_) | Source::Nothing => None,
     };
-    let describe = |source: &Source| match *source {
-        Source::Wire { node, .. } => format!("`{}` gives", graph[node].id),
+    let describe = |source: &Source, what: &str| match *source {
+        Source::Wire { node, .. } => format!("`{}` gives {what}", graph[node].id),
         Source::Parameter(parameter) => {
-            format!("Parameter `{}` is", look.parameters.get_index(parameter).map_or("", |(name, _)| name))
+            format!("Parameter `{}` is {what}", look.parameters.get_index(parameter).map_or("", |(name, _)| name))
         }
-        _ => "The value is".to_owned(),
+        _ => format!("The value is {what}"),
     };
     let mut widest: Option<(&Socket, Type)> = None;
     for (socket, source) in node.signature.inputs.iter().zip(&node.sources) {
@@ -86,16 +86,15 @@ fn settle_types(look: &Look, checked: &CheckedGraph, index: NodeIndex, node: &mu
         let mut misfit = |message| report.socket(Mismatch, index, &socket.id, message);
         if !ty.feeds(socket.ty) {
             misfit(format!(
-                "{} {}, but this input takes {}. {}",
-                describe(source),
-                ty.noun(),
+                "{}, but this input takes {}. {}",
+                describe(source, &ty.noun()),
                 socket.ty.noun(),
                 ty.remedy(socket.ty)
             ));
         } else if socket.ty == Type::Enum && !options.is_empty() && options != socket.options {
             misfit(format!(
-                "{} a menu with other options. Give it these, in this order: {}.",
-                describe(source),
+                "{}. Give it these, in this order: {}.",
+                describe(source, "a menu with other options"),
                 socket.options.join(", ")
             ));
         } else if socket.ty == Type::Any {
@@ -105,9 +104,8 @@ fn settle_types(look: &Look, checked: &CheckedGraph, index: NodeIndex, node: &mu
                 Some((other, width)) if width.width() != ty.width() => {
                     let remedy = ty.remedy(width);
                     misfit(format!(
-                        "{} {}, but input `{}` has {}, and they must be equally wide. {remedy}",
-                        describe(source),
-                        ty.noun(),
+                        "{}, but input `{}` has {}, and they must be equally wide. {remedy}",
+                        describe(source, &ty.noun()),
                         other.id,
                         width.noun()
                     ));

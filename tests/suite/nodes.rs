@@ -1,7 +1,6 @@
 //! The node library: values, finiteness, widths and documentation.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::sync::Arc;
 
 use celgraph::internals::document::Look;
@@ -201,9 +200,18 @@ fn the_reference_is_current() {
         "docs/nodes.md is out of date; run tools/pictures"
     );
     for picture in page.split("<img src=\"").skip(1).map(|rest| rest.split('"').next().unwrap()) {
-        assert!(
-            updating() || project("docs").join(Path::new(picture)).exists(),
-            "docs/{picture} is missing; run tools/pictures"
-        );
+        if updating() {
+            continue;
+        }
+        let image = image::open(project("docs").join(picture)).unwrap_or_else(|_| panic!("docs/{picture} is missing; run tools/pictures"));
+        // Within the ball, so that its edge against the background does not count.
+        let (image, mut tones) = (image.into_luma8(), Vec::new());
+        for (x, y, tone) in image.enumerate_pixels() {
+            if (x as f32 - 47.5).hypot(y as f32 - 47.5) < 43.0 {
+                tones.push(tone[0]);
+            }
+        }
+        tones.sort_unstable();
+        assert!(tones[tones.len() - 10] - tones[10] > 12, "docs/{picture} is blank; wire its node up in docs/nodes/examples.celgraph");
     }
 }

@@ -10,7 +10,7 @@ use super::search::Search;
 use super::{Canvas, tidy};
 use crate::document::{Frame, Look, Node};
 use crate::editor::commands::GraphCommand;
-use crate::editor::language::tr;
+use crate::editor::language::{tr, tr_as};
 use crate::editor::session::{Selection, Session};
 use crate::library::{TextureRef, TextureSource};
 
@@ -71,7 +71,7 @@ impl Canvas {
             }
             GraphCommand::AddFrame => {
                 let around = self.layout.bounds(nodes).expand(FRAME_PADDING);
-                add_frame(session, tr("Frame"), "", around.with_min_y(around.top() - 40.0));
+                add_frame(session, tr_as("canvas", "Frame"), "", around.with_min_y(around.top() - 40.0));
             }
             GraphCommand::AddNote => {
                 let rect = self.free_place(session, Rect::from_min_size(self.drop_point(context), vec2(260.0, 110.0)));

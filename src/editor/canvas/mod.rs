@@ -155,7 +155,8 @@ impl Canvas {
         let whole = self.layout.whole(session.graph());
         self.frame(session, whole);
         if session.graph().frames.is_empty() && self.to_screen.scaling < DETAIL_ZOOM {
-            self.look_closely(session, whole);
+            let first = self.layout.nodes.iter().map(|node| node.rect).min_by(|a, b| a.left().total_cmp(&b.left()));
+            self.look_closely(session, first.map_or(whole, |first| first.with_max_x(whole.right())));
         }
     }
 

@@ -105,7 +105,7 @@ impl Pen<'_> {
     }
 
     /// Sizes go in half points, so that zooming does not fill the glyph atlas.
-    fn scaled(&self, font: FontId) -> FontId {
+    pub(super) fn scaled(&self, font: FontId) -> FontId {
         FontId::new((2.0 * font.size * self.zoom).round().max(2.0) / 2.0, font.family)
     }
 
@@ -120,7 +120,7 @@ impl Pen<'_> {
         };
         let mut galley = lay_out(1.0);
         for share in [0.88, 0.78, 0.68] {
-            if galley.elided && self.zoom >= DETAIL_ZOOM {
+            if galley.elided {
                 galley = lay_out(share);
             }
         }

@@ -54,13 +54,11 @@ impl Pen<'_> {
         };
         let title = format!("{mark} {name}");
         if self.zoom < DETAIL_ZOOM {
-            self.text(
-                header.shrink2(vec2(8.0, 0.0)),
-                Align2::LEFT_CENTER,
-                title.trim_start(),
-                theme::bold((9.0 / self.zoom).min(27.0)),
-                Color32::WHITE,
-            );
+            // No rows are drawn from afar, so the title can run on into their room.
+            let font = self.scaled(theme::bold((9.0 / self.zoom).min(27.0)));
+            let title =
+                self.painter.layout(title.trim_start().to_owned(), font, Color32::WHITE, on_screen.width() - 4.0);
+            self.painter.galley(on_screen.min + vec2(3.0, 0.0), title, Color32::WHITE);
             return (0..node.rows.len())
                 .filter(|&row| node.rows[row].wired)
                 .for_each(|row| self.socket(session, node, row, hit));

@@ -1,6 +1,6 @@
 //! Answers "why is this pixel this colour?" with the steps that the colour takes through the open graph.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use eframe::egui::{self, Align2, Color32, Ui, vec2};
 
@@ -49,8 +49,8 @@ impl Reading {
         Vec::from_iter(self.value[..self.ty.width()].iter().map(|number| format!("{number:.2}"))).join(" ")
     }
 
-    fn is_like(&self, other: &Self) -> bool {
-        (0..3).all(|channel| (self.value[channel] - other.value[channel]).abs() <= 0.02 * other.value[channel].abs())
+    fn distance(&self, other: &Self) -> f32 {
+        glam::Vec3::from_slice(&self.value).distance(glam::Vec3::from_slice(&other.value))
     }
 
     fn brightness(&self) -> f32 {
@@ -75,38 +75,40 @@ fn inputs_of(pixel: &PixelValues, session: &Session, node: NodeIndex) -> Vec<(St
     sockets.filter_map(read).collect()
 }
 
-/// How many nodes lie on the longest way from the base colour to each node that it reaches.
-fn distances_from_base_color(session: &Session) -> HashMap<NodeIndex, usize> {
-    let (graph, mut distances) = (session.graph(), HashMap::new());
+fn reached_by_base_color(session: &Session) -> HashSet<NodeIndex> {
+    let (graph, mut reached) = (session.graph(), HashSet::new());
     let holds_base_color = |kind: &str| {
         let trails = session.trails_from(Scope::Group(kind.into()));
         let mut inner = trails.iter().filter_map(|trail| session.catalog.graph(session.look(), trail.last()?));
         inner.any(|graph| graph.nodes().any(|(_, node)| node.kind == "base_color"))
     };
     for &index in &session.checked_graph().order {
-        let before = graph.incoming(index).filter_map(|(source, _)| distances.get(&source).copied()).max();
-        if before.is_some() || graph[index].kind == "base_color" || holds_base_color(&graph[index].kind) {
-            distances.insert(index, before.map_or(0, |distance| distance + 1));
+        let is_fed = graph.incoming(index).any(|(source, _)| reached.contains(&source));
+        if is_fed || graph[index].kind == "base_color" || holds_base_color(&graph[index].kind) {
+            reached.insert(index);
         }
     }
-    distances
+    reached
 }
 
 /// From the graph's result back to where its colour begins. At each node the way goes on through an input that came
-/// through unchanged, or else through the one that the base colour has gone into, or else through the first.
+/// through unchanged, or else the nearest in colour that the base colour has gone into, or else the first.
 fn steps(pixel: &PixelValues, session: &Session) -> Vec<Step> {
     let is_exit = |kind: &str| kind == "surface" || kind == "group_output";
     let exit = session.graph().nodes().find(|(_, node)| is_exit(&node.kind)).map(|(index, _)| index);
     let mut next = exit
         .and_then(|exit| inputs_of(pixel, session, exit).into_iter().next())
         .map(|(_, end, reading)| (end, reading));
-    let (distances, mut steps) = (distances_from_base_color(session), Vec::<Step>::new());
+    let (painted, mut steps) = (reached_by_base_color(session), Vec::<Step>::new());
     while let Some((output, result)) = next.take().filter(|_| steps.len() < session.graph().len()) {
         let inputs = inputs_of(pixel, session, output.node).into_iter().map(|(_, end, reading)| (end, reading));
         let alike = inputs.filter(|(_, reading)| {
             reading.ty.width() == result.ty.width() && (reading.ty == result.ty || result.ty != Type::Color)
         });
-        next = alike.rev().max_by_key(|(end, reading)| (reading.is_like(&result), distances.get(&end.node)));
+        next = alike.min_by_key(|(end, reading)| {
+            let distance = if painted.contains(&end.node) { reading.distance(&result) } else { f32::MAX };
+            (reading.distance(&result) > 0.02 * result.brightness().abs(), distance.to_bits())
+        });
         if session.graph()[output.node].kind != "reroute" {
             steps.push(Step { node: output.node, result, input: next.clone() });
         }

@@ -66,7 +66,7 @@ pub fn editor(ui: &mut Ui, session: &mut Session, field: &Field) {
                 &mut texture.wrap,
                 &[(Wrap::Repeat, "Repeat"), (Wrap::Clamp, "Clamp"), (Wrap::Mirror, "Mirror")],
             );
-            choice(ui, "Filter", &mut texture.filter, &[(Filter::Linear, "Smooth"), (Filter::Nearest, "Pixelated")]);
+            choice(ui, "Filtering", &mut texture.filter, &[(Filter::Linear, "Smooth"), (Filter::Nearest, "Pixelated")]);
         }
     }
     if texture != before {

@@ -119,11 +119,14 @@ pub fn title_of(id: &str) -> String {
     tr(&names::title_case(id)).to_owned()
 }
 
+/// For an English word that has several meanings, such as the View menu and a view direction.
+pub fn tr_as<'a>(context: &str, text: &'a str) -> &'a str {
+    Language::current().translations().and_then(|all| all.in_context(context, text)).unwrap_or(tr(text))
+}
+
 /// What a menu's option is called. The blend mode "Normal" is another word than a surface's normal.
 pub fn option_title(id: &str) -> String {
-    let title = names::title_case(id);
-    let own = Language::current().translations().and_then(|all| all.in_context("option", &title));
-    own.unwrap_or(tr(&title)).to_owned()
+    tr_as("option", &names::title_case(id)).to_owned()
 }
 
 fn own_translation(signature: &Signature) -> Option<&Translation> {

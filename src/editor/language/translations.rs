@@ -89,9 +89,10 @@ impl Translations {
         Some(template.filled(&gaps))
     }
 
-    /// A word or two in a gap is most likely the artist's own name for something, which must stay as it is.
+    /// One word in a gap, or two with a capital, is most likely the artist's own name for something, which must stay.
     fn gap(&self, text: &str, depth: u32) -> String {
-        if text.matches(' ').count() < 2 { text.to_owned() } else { self.joined(text, depth - 1) }
+        let is_phrase = text.contains([' ', '-']) && !text.starts_with(char::is_uppercase);
+        if is_phrase || text.matches(' ').count() > 1 { self.joined(text, depth - 1) } else { text.to_owned() }
     }
 }
 
@@ -119,7 +120,7 @@ impl Template {
             rest = after;
         }
         gaps.push(rest);
-        let spans_messages = gaps.iter().any(|gap| gap.contains(". ") || gap.contains(": "));
+        let spans_messages = gaps.iter().any(|gap| JOINTS.iter().any(|joint| gap.contains(joint)));
         if spans_messages && self.letters < FEW_LETTERS { None } else { Some(gaps) }
     }
 

@@ -11,7 +11,7 @@ const TASKS: [(&str, &str); 8] = [
     ("Use my own character", "Drop its file, zip or folder on the window. Then click a look's picture."),
     (
         "Change the colour of the shade",
-        "On the Tune screen, click the colour beside Skin Shade. Choose Role or Part to change only some of the character.",
+        "On the Tune screen, click the colour beside Skin Shade. Choose One Role or One Part to change only some of the character.",
     ),
     (
         "Build a look from nothing",

@@ -7,7 +7,7 @@ use eframe::egui::{self, RichText, Ui};
 use crate::document::PresetPiece;
 use crate::editor::commands::{Command, GraphCommand, Preferences, Screen, Scrolling, ThumbnailShape};
 use crate::editor::fields::menu_item;
-use crate::editor::language::{Language, message, tr};
+use crate::editor::language::{Language, message, tr, tr_as};
 use crate::editor::session::Session;
 use crate::editor::widgets::rows::with_icon;
 use crate::editor::widgets::theme::{self, icon};
@@ -63,7 +63,7 @@ pub fn choices() -> [(&'static str, Vec<Command>); 4] {
 pub fn show(ui: &mut Ui, session: &mut Session, preferences: &Preferences, recent: &[PathBuf]) {
     egui::MenuBar::new().ui(ui, |ui| {
         for (title, blocks) in menus() {
-            ui.menu_button(tr(title), |ui| {
+            ui.menu_button(tr_as("menu", title), |ui| {
                 for (place, block) in blocks.into_iter().enumerate() {
                     if place > 0 {
                         ui.separator();
@@ -118,7 +118,7 @@ fn right_end(ui: &mut Ui, session: &mut Session, preferences: &Preferences, rece
         }
     } else {
         let mark = if session.document.is_saved() { String::new() } else { format!("  •  {}", tr("Not saved")) };
-        ui.add(egui::Label::new(theme::dim(session.title() + &mark)).truncate());
+        ui.add(egui::Label::new(theme::dim(session.look_title() + &mark)).truncate());
     }
 }
 

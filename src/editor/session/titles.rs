@@ -8,11 +8,10 @@ use crate::editor::language::{message, node_title, title_of, tr};
 impl Session {
     /// A bundled look's title, or else the file's name.
     pub fn look_title(&self) -> String {
-        if self.document.path.is_none() && !self.look().title.is_empty() {
-            tr(&self.look().title).to_owned()
-        } else {
-            self.title()
+        if self.document.path.is_none() && self.look().title.is_empty() {
+            return tr("Untitled").to_owned();
         }
+        if self.document.path.is_none() { tr(&self.look().title).to_owned() } else { self.title() }
     }
 
     pub fn graph_title(&self, scope: &Scope) -> String {

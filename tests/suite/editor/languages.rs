@@ -3,18 +3,15 @@
 use std::collections::BTreeSet;
 
 use celgraph::internals::document::{Document, Look};
-use celgraph::internals::editor::language::{Language, tr};
+use celgraph::internals::editor::language::{Language, tr, tr_as};
 use eframe::egui::{Event, FontId, ImeEvent, Key, Shape, vec2};
 use serde_json::json;
 
 use super::driver::{CONTROL, Driver, two_tone};
 use crate::support::{Sandbox, project};
 
-/// Names, which stay in Latin letters in every language.
-const NAMES: [&str; 14] = [
-    "alt", "celgraph", "ctrl", "cube", "english", "godot", "home", "matcap", "metal", "mtoon", "shift", "starrail",
-    "three", "unity",
-];
+/// Names, keys and terms that Chinese and Japanese artists write in Latin letters.
+const NAMES: &str = "alpha celgraph ctrl cube delete english godot home matcap metal mtoon neutral ramp shift space starrail three unity";
 
 #[test]
 fn the_language_follows_the_system() {
@@ -29,7 +26,7 @@ fn nodes_are_found_by_words_that_an_input_method_composes() {
     let mut driver = Driver::new(&two_tone());
     let words = [
         ("半兰伯特", "half_lambert"),
-        ("边缘光", "rim_"),
+        ("边缘光", "rim_depth"),
         ("描边", "outline"),
         ("リムライト", "rim_"),
         ("輪郭線", "outline"),
@@ -69,7 +66,7 @@ fn a_fault_is_told_in_the_chosen_language_by_titles_and_the_file_stays_as_it_is(
 fn english_words(text: &str) -> Vec<String> {
     let words = text.split(|letter: char| !letter.is_ascii_alphabetic());
     let words = words.filter(|word| word.len() > 3 && word.contains(char::is_lowercase)).map(str::to_lowercase);
-    words.filter(|word| !NAMES.contains(&word.as_str())).collect()
+    words.filter(|word| NAMES.split(' ').all(|name| name != word)).collect()
 }
 
 /// Adds each text on the screen that is cut short, lacks a glyph, or is still English.
@@ -84,8 +81,15 @@ fn note_faults(driver: &mut Driver, screen: &str, faults: &mut BTreeSet<String>)
     let (editor, shapes) = (driver.editor(), &driver.harness.output().shapes);
     let character = editor.preview.character().unwrap();
     let maps = character.parts.iter().flat_map(|part| part.maps.values().map(|map| &map.name));
-    let own_names: Vec<&String> =
-        character.model.parts.iter().map(|part| &part.name).chain(maps).chain([&character.model.name]).collect();
+    let own_names: Vec<&String> = character
+        .model
+        .parts
+        .iter()
+        .map(|part| &part.name)
+        .chain(maps)
+        .chain(character.model.rig.morphs.iter().map(|morph| &morph.name))
+        .chain([&character.model.name])
+        .collect();
     let mut count = 0;
     for clipped in shapes {
         let Shape::Text(shape) = &clipped.shape else { continue };
@@ -124,7 +128,7 @@ fn tour(language: &str) {
         for menu in
             ["File", "Edit", "Graph", "View", "Export", "Help", "Paint", "Motion"].into_iter().filter(|_| is_small)
         {
-            let first = driver.first_widget(tr(menu)).center();
+            let first = driver.first_widget(tr_as("menu", menu)).center();
             driver.click(first);
             note_faults(&mut driver, menu, &mut faults);
             driver.click(first);

@@ -88,11 +88,9 @@ fn child_paints_until_it_is_killed() {
     paint_right_side(&mut driver);
     let stroke = driver.editor().session.look().embedded.images.keys().next().unwrap().clone();
     driver.wait_for("the copy", |_| {
-        let copies = celgraph::internals::util::files::walk(&home.join("recovery"), 3);
-        let is_whole = |text: String| text.contains(&stroke);
-        copies
-            .iter()
-            .any(|path| !path.to_string_lossy().contains(".tmp") && std::fs::read_to_string(path).is_ok_and(is_whole))
+        let windows = home.join("recovery").read_dir().unwrap().map(|folder| folder.unwrap().path());
+        let copies = Vec::from_iter(windows.flat_map(|folder| celgraph::internals::util::files::walk(&folder, 0)));
+        copies.iter().any(|path| std::fs::read_to_string(path).is_ok_and(|text| text.contains(&stroke)))
     });
     println!("\npainted");
     driver.wait_for("the kill", |_| false);

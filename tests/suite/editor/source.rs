@@ -109,7 +109,7 @@ fn is_prose(text: &str) -> bool {
     let words = plain.split_whitespace().filter(is_word).count();
     let is_code = plain.contains(['=', '_', '<', '>', '#', '@'])
         || plain.contains("//")
-        || plain.ends_with(';')
+        || plain.ends_with([';', '{'])
         || plain.contains("{{");
     !text.contains('\n') && ((words >= 4 && text.ends_with('.')) || (words >= 2 && !is_code))
 }

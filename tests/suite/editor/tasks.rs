@@ -1,6 +1,7 @@
 //! What an artist comes to do, from the first screen on, with the pointer and the keys alone.
 
 use celgraph::internals::document::{Document, Look, Role};
+use celgraph::internals::editor::widgets::theme;
 use eframe::egui::{Event, Key, Pos2, vec2};
 use image::RgbaImage;
 
@@ -84,7 +85,7 @@ fn a_click_tells_why_a_pixel_is_dark() {
     driver.settle();
     assert_eq!(driver.editor().session.scope().name(), "hair");
     assert!(driver.has("darkens it most"));
-    driver.press("Ramp");
+    driver.press(&format!("Ramp {}", theme::icon::ARROW_LEFT));
     let selected = driver.editor().session.selection.only_node().unwrap();
     assert!(driver.editor().canvas.rect.contains(driver.at(driver.editor().canvas.layout.bounds([selected]).center())));
 }
@@ -92,7 +93,7 @@ fn a_click_tells_why_a_pixel_is_dark() {
 #[test]
 fn a_shadow_is_painted_under_the_chin() {
     let mut driver = Driver::first_run(Sandbox::new(), "en");
-    driver.press("Paint");
+    driver.click(driver.first_widget("Paint").center());
     look_at_face(&mut driver);
     let (middle, cheek) = (driver.on_head([0.05, -1.17, 0.25]), driver.on_head([0.35, -0.5, 0.7]));
     // Lit from below, so that the chin casts no shadow of its own.

@@ -151,7 +151,7 @@ fn an_input_is_promoted_renamed_and_adjusted_as_a_parameter() {
     driver.enter("0.5");
     driver.settle();
     assert!((f32::from(middle(&mut driver)[0]) - srgb(0.5)).abs() < 1.5);
-    driver.click(driver.widget("Factor").left_center() - vec2(110.0, 0.0));
+    driver.click(eframe::egui::pos2(20.0, driver.widget("Factor").center().y));
     driver.click(driver.widget("Name").left_center() + vec2(190.0, 0.0));
     driver.key(CONTROL, Key::A);
     driver.enter("glow");
