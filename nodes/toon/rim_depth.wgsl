@@ -5,7 +5,7 @@
 /// @keywords rim light, screen space rim, edge light, backlight, depth offset
 /// @zh 深度边缘光, 边缘光, 等宽边缘光, 屏幕空间边缘光, 轮廓光, 深度偏移
 /// @zh-help 沿轮廓以及表面明显位于后方物体之前的地方，产生宽度均匀的边缘光：边缘光上为 1，其余为 0。
-/// @ja 深度リムライト, スクリーンスペースリム, デプスリム, 逆光, しんど
+/// @ja 深度リムライト, リムライト, スクリーンスペースリム, デプスリム, 逆光, しんど
 /// @ja-help シルエットと、面が後ろの物より十分手前にあるところに出る、幅が一定のリムライトです。リムの上は 1、それ以外は 0 です。
 fn rim_depth(
     /// The rim's width, in pixels of a picture 1080 high.

@@ -20,9 +20,10 @@ pub enum Ink {
     Erase,
 }
 
-/// One touch of the brush: a ball, in the space that the vertices' places are in.
+/// One move of the brush: a ball swept along a line, in the space that the vertices' places are in.
 #[derive(Clone, Copy)]
 pub struct Dab {
+    pub from: Vec3,
     pub center: Vec3,
     pub radius: f32,
     /// From 0 to 1.
@@ -34,6 +35,14 @@ pub struct Stroke {
     before: RgbaImage,
     /// For each texel, how far it is taken toward the ink.
     coverage: Vec<f32>,
+}
+
+impl Dab {
+    fn distance(&self, place: Vec3) -> f32 {
+        let line = self.center - self.from;
+        let share = ((place - self.from).dot(line) / line.length_squared().max(1e-12)).clamp(0.0, 1.0);
+        place.distance(self.from + share * line)
+    }
 }
 
 impl Ink {
@@ -63,13 +72,13 @@ impl Stroke {
         for triangle in model.triangles_of(part) {
             let corners = triangle.map(|vertex| places[vertex as usize]);
             let (low, high) = (corners[0].min(corners[1]).min(corners[2]), corners[0].max(corners[1]).max(corners[2]));
-            if dab.center.clamp(low, high).distance(dab.center) > dab.radius {
+            if dab.center.clamp(low, high).distance(dab.center) > dab.radius + dab.center.distance(dab.from) {
                 continue;
             }
             let uvs = triangle.map(|vertex| model.vertices[vertex as usize].uv * size.as_vec2());
             for_each_texel(uvs, size.as_vec2(), |texel, shares| {
                 let place = corners[0] * shares.x + corners[1] * shares.y + corners[2] * shares.z;
-                let inward = (2.0 * (1.0 - place.distance(dab.center) / dab.radius)).clamp(0.0, 1.0);
+                let inward = (2.0 * (1.0 - dab.distance(place) / dab.radius)).clamp(0.0, 1.0);
                 let texel = texel.rem_euclid(size.as_ivec2()).as_uvec2();
                 let known = &mut self.coverage[(texel.y * size.x + texel.x) as usize];
                 let amount = dab.strength * inward * inward * (3.0 - 2.0 * inward);

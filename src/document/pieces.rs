@@ -6,7 +6,8 @@ use std::sync::{Arc, LazyLock};
 use serde::{Deserialize, Serialize};
 
 use super::presets;
-use super::{End, Frame, Graph, Look, Node, NodeIndex, Role, Scope, is_default};
+use super::{Declaration, End, Frame, Graph, Look, Node, NodeIndex, Role, Scope, is_default};
+use crate::library::Value;
 use crate::util::names;
 
 /// How a frame's nodes join the colour that a graph has so far. Sockets are written `node.socket`.
@@ -115,10 +116,27 @@ impl Look {
         let piece = source.frame.piece.as_ref().filter(|piece| piece.input.is_some() || piece.join.is_some());
         if let Some(piece) = piece.filter(|_| color.is_some()) {
             let only_for = piece.role.filter(|role| role.id() != scope.name());
-            wire_between(Arc::make_mut(&mut clip.graphs[0]), piece, only_for, [&before, &after]);
+            let id = format!("{}_amount", source.title().to_lowercase().replace(' ', "_"));
+            let amount =
+                names::unique(&id, |name| self.parameters.contains_key(name) || clip.parameters.contains_key(name));
+            let help = "How much of this piece shows. 0 turns it off.".to_owned();
+            let declaration = Declaration {
+                value: Some(Value::Number(1.0)),
+                range: Some([0.0, 2.0]),
+                help,
+                ..Declaration::default()
+            };
+            clip.parameters.shift_insert(0, amount.clone(), declaration);
+            wire_between(Arc::make_mut(&mut clip.graphs[0]), piece, only_for, amount, [&before, &after]);
         }
         self.bake_maps |= source.look.bake_maps && clip.to_text().contains("\"game_map\"");
+        let known = self.parameters.len();
         let added = self.paste(scope, clip, at)?;
+        // The new values head the list under the piece's name, where the artist will look for them.
+        for place in known..self.parameters.len() {
+            source.title().clone_into(&mut self.parameters[place].section);
+            self.parameters.move_index(place, place - known);
+        }
         let graph = self.graph_mut(scope)?;
         if let (Some(color), Some(before), Some(after)) = (color, graph.find(&before), graph.find(&after)) {
             graph.feed_like(&End::new(before, "value"), &color);
@@ -129,7 +147,13 @@ impl Look {
 }
 
 /// Gives the piece a reroute at each end, with these ids.
-fn wire_between(graph: &mut Graph, piece: &Piece, only_for: Option<Role>, ids: [&str; 2]) -> Option<()> {
+fn wire_between(
+    graph: &mut Graph,
+    piece: &Piece,
+    only_for: Option<Role>,
+    amount: String,
+    ids: [&str; 2],
+) -> Option<()> {
     let corner = graph.nodes().next()?.1.position?;
     let [before, after] =
         ids.map(|id| End::new(graph.add(Node { id: id.into(), ..Node::new("reroute", corner) }), "value"));
@@ -146,6 +170,8 @@ fn wire_between(graph: &mut Graph, piece: &Piece, only_for: Option<Role>, ids: [
     if let Some(kind) = &piece.join {
         result = combine(graph, kind, &result);
     }
+    result = combine(graph, "mix", &result);
+    graph.set(&End::new(result.node, "t"), Value::Parameter(amount));
     if let Some(role) = only_for {
         result = combine(graph, "mix", &result);
         let roles = graph.add(Node::new("part_role", corner));

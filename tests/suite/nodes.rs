@@ -203,7 +203,8 @@ fn the_reference_is_current() {
         if updating() {
             continue;
         }
-        let image = image::open(project("docs").join(picture)).unwrap_or_else(|_| panic!("docs/{picture} is missing; run tools/pictures"));
+        let image = image::open(project("docs").join(picture))
+            .unwrap_or_else(|_| panic!("docs/{picture} is missing; run tools/pictures"));
         // Within the ball, so that its edge against the background does not count.
         let (image, mut tones) = (image.into_luma8(), Vec::new());
         for (x, y, tone) in image.enumerate_pixels() {
@@ -212,6 +213,9 @@ fn the_reference_is_current() {
             }
         }
         tones.sort_unstable();
-        assert!(tones[tones.len() - 10] - tones[10] > 12, "docs/{picture} is blank; wire its node up in docs/nodes/examples.celgraph");
+        assert!(
+            tones[tones.len() - 10] - tones[10] > 12,
+            "docs/{picture} is blank; wire its node up in docs/nodes/examples.celgraph"
+        );
     }
 }

@@ -78,7 +78,11 @@ impl Editor {
                 self.panels.dock = Dock::default();
                 self.panels.preview_place = PreviewPlace::InPanel;
             }
-            Command::TogglePaint => self.preview.viewport.brush.is_on ^= true,
+            Command::TogglePaint => {
+                self.preview.viewport.brush.is_on ^= true;
+                self.preview.viewport.mark = None;
+                self.panels.shows_setup = false;
+            }
             Command::SetLanguage(language) => {
                 preferences.language = language;
                 context.set_fonts(theme::fonts(preferences.language()));
@@ -94,10 +98,13 @@ impl Editor {
                     self.session.tell(format!("No node reads “{}” yet.", title_of(&name)));
                 }
             }
-            // The canvas shows the marked pixel by itself.
-            Command::ExplainPixel => self.panels.ignore_selection(&self.session),
+            Command::ExplainPixel => {
+                self.panels.explains_pixel = true;
+                self.panels.shows_setup = false;
+            }
             Command::AddPiece(index) => {
                 self.canvas.add_piece(&mut self.session, &PresetPiece::bundled()[index]);
+                self.preview.viewport.mark = None;
                 self.panels.ignore_selection(&self.session);
                 self.panels.dock.bring_up(Pane::Parameters);
             }
@@ -105,6 +112,9 @@ impl Editor {
                 self.session.open(scope);
                 if let Some(node) = node.and_then(|id| self.session.graph().find(&id)) {
                     self.canvas.reveal(&mut self.session, node);
+                    if self.preview.viewport.mark.is_some() {
+                        self.canvas.shift_right(&self.session);
+                    }
                 }
             }
             needs_a_path => self.ask_for_path(context, needs_a_path),
@@ -125,5 +135,5 @@ impl Editor {
 
 fn needs_canvas(command: &Command) -> bool {
     use Command::*;
-    matches!(command, Graph(_) | ShowParameter(..) | ExplainPixel | AddPiece(_) | Reveal(..) | ToggleCode)
+    matches!(command, Graph(_) | ShowParameter(..) | Reveal(..) | ToggleCode)
 }

@@ -21,8 +21,13 @@ pub const IMAGES: [&str; 11] = ["png", "jpg", "jpeg", "tga", "bmp", "dds", "webp
 const MOTIONS: [&str; 6] = ["vmd", "vpd", "vrma", "glb", "gltf", "fbx"];
 const VIDEOS: [&str; 6] = ["gif", "apng", "mp4", "webm", "webp", "png"];
 
-/// What a finished job has to say, and a map that it made for a part.
-pub type JobResult = Result<(String, Option<(Place, PathBuf)>), String>;
+/// What a finished job has to say, and what it has made that needs more than that.
+pub type JobResult = Result<(String, Option<Made>), String>;
+
+pub enum Made {
+    Map(Place, PathBuf),
+    EngineFolder(PathBuf),
+}
 
 impl Editor {
     /// Opens the file dialog that a command needs.
@@ -132,7 +137,7 @@ impl Editor {
                 let named = |stem: &str| path.with_file_name(format!("{stem}.png"));
                 let output = named(&names::unique(&stem, |stem| named(stem).exists()));
                 let (text, _) = write(&output, &images::encode_png(&face_masks::bake(&path)?.into()))?;
-                Ok((text, Some((Place::PartMaps(vec![(part, Slot::FaceSdf)]), output))))
+                Ok((text, Some(Made::Map(Place::PartMaps(vec![(part, Slot::FaceSdf)]), output))))
             }),
             Command::Export(target) => Box::new(move || {
                 let export = Export {
@@ -148,7 +153,7 @@ impl Editor {
                 if target.is_engine() {
                     return Ok((
                         format!("Exported to {folder}. Its README.txt has the steps, and what will look different."),
-                        None,
+                        Some(Made::EngineFolder(path)),
                     ));
                 }
                 Ok((format!("Exported to {folder} (files: {count})"), None))
@@ -162,8 +167,14 @@ impl Editor {
     pub(super) fn collect_jobs(&mut self, context: &egui::Context) {
         for result in self.pending.jobs.iter_mut().filter_map(Task::finished).collect::<Vec<_>>() {
             match result {
-                Ok((text, map)) => {
-                    map.iter().for_each(|(place, path)| self.session.set_image(place, path));
+                Ok((text, made)) => {
+                    match made {
+                        Some(Made::Map(place, path)) => self.session.set_image(&place, &path),
+                        Some(Made::EngineFolder(folder)) if self.pending.question.is_none() => {
+                            self.pending.question = Some(Question::Exported(text.clone(), folder));
+                        }
+                        _ => {}
+                    }
                     self.session.tell(text);
                     // The job may have saved a preset.
                     self.panels.looks.refresh(context);

@@ -225,6 +225,10 @@ impl Editor {
             self.preview.update_nodes(context, &mut self.session, self.files.settings.preferences.thumbnails, in_view);
         } else {
             self.preview.thumbnails.pause();
+        }
+        if self.window.rooms.canvas.is_some() || self.panels.explains_pixel {
+            self.preview.update_pixel(context, &self.session);
+        } else {
             self.preview.pixel.forget();
         }
         if self.panels.preview_place == PreviewPlace::SecondWindow {

@@ -1,6 +1,6 @@
 //! The questions that guard the artist's work.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use eframe::egui;
 
@@ -17,6 +17,8 @@ pub enum Question {
     ChangedOnDisk,
     Licence(String, Target),
     Failure(String),
+    /// What to tell, and the folder.
+    Exported(String, PathBuf),
     /// A folder or an archive holds these models.
     WhichModel(Vec<PathBuf>),
 }
@@ -42,6 +44,9 @@ impl Editor {
                 dialogs::ask(context, "This packs the model too", notice, &["Export", "Cancel"])
             }
             Question::Failure(text) => dialogs::ask(context, "That did not work", text, &["OK"]),
+            Question::Exported(text, _) => {
+                dialogs::ask(context, "The export is ready", text, &["Open Folder", "Close"])
+            }
             Question::WhichModel(models) => dialogs::choose_file(context, "Which model?", models),
         };
         match (question, answer) {
@@ -56,6 +61,12 @@ impl Editor {
                 self.session.document.path.clone().iter().for_each(|path| self.save(path))
             }
             (Question::Licence(_, target), Some(0)) => self.ask_for_path(context, Command::Export(target)),
+            (Question::Exported(_, folder), Some(0)) => {
+                if open_folder(&folder).is_err() {
+                    self.session
+                        .refuse(format!("No file manager could be started. The files are in {}", folder.display()));
+                }
+            }
             (Question::WhichModel(models), Some(index)) if index < models.len() => {
                 self.session.commands.push(Command::UseModel(ModelSource::File(models[index].clone())));
             }
@@ -83,4 +94,16 @@ impl Editor {
             copy.clear();
         }
     }
+}
+
+/// `folder` is absolute, so it cannot be taken for an option.
+fn open_folder(folder: &Path) -> std::io::Result<()> {
+    let program = match std::env::consts::OS {
+        "windows" => "explorer",
+        "macos" => "open",
+        _ => "xdg-open",
+    };
+    let mut child = std::process::Command::new(program).arg(folder).spawn()?;
+    std::thread::spawn(move || child.wait());
+    Ok(())
 }

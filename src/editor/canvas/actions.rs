@@ -4,13 +4,16 @@ use std::path::Path;
 
 use eframe::egui::{self, Pos2, Rect, vec2};
 
+use super::hit::Hit;
 use super::layout::{self, FRAME_PADDING};
 use super::popups::Popup;
 use super::search::Search;
+use super::tidy::make_room;
 use super::{Canvas, tidy};
 use crate::document::{Frame, Look, Node};
 use crate::editor::commands::GraphCommand;
 use crate::editor::language::{tr, tr_as};
+use crate::editor::session::wiring::Plug;
 use crate::editor::session::{Selection, Session};
 use crate::library::{TextureRef, TextureSource};
 
@@ -90,6 +93,28 @@ impl Canvas {
         }
     }
 
+    /// A node that is added on a wire goes into it. Any other is moved off the nodes that it would cover.
+    pub(super) fn add_node(&mut self, session: &mut Session, node: Node, plug: Option<&Plug>, at: Pos2) {
+        let under = Hit::at(at, self.to_screen.scaling, &self.layout, session);
+        let index = session.add_node(node, plug);
+        self.refresh(session);
+        if let Hit::Wire(output, input) = under
+            && let Some((into, out_of)) = session.splice_ends(index, &output, &input)
+        {
+            return session.drag_graph("Add Node", |graph| {
+                graph.connect(&output, &into);
+                graph.connect(&out_of, &input);
+                make_room(graph, &self.layout, [output.node, index, input.node]);
+            });
+        }
+        let others = self.layout.nodes.iter().filter(|node| node.index != index).map(|node| node.rect);
+        let free = below(self.layout.bounds([index]), others.collect());
+        session.arrange("Add Node", |graph| graph[index].position = Some(free.min.into()));
+        if !self.visible().contains(free.center()) {
+            self.look_at(session, self.visible().center().lerp(free.center(), 0.7), self.to_screen.scaling);
+        }
+    }
+
     /// Adds a node that reads an image file.
     pub fn add_image(&self, context: &egui::Context, session: &mut Session, path: &Path) {
         let texture = TextureRef::from(TextureSource::File(path.to_string_lossy().into_owned()));
@@ -102,12 +127,7 @@ impl Canvas {
     /// `rect`, moved down until it covers no node or frame.
     fn free_place(&self, session: &Session, rect: Rect) -> Rect {
         let nodes = self.layout.nodes.iter().map(|node| node.rect);
-        let mut taken: Vec<Rect> = nodes.chain(session.graph().frames.iter().map(layout::frame_rect)).collect();
-        taken.sort_by(|a, b| a.top().total_cmp(&b.top()));
-        taken.iter().fold(rect, |rect, other| match other.intersects(rect) {
-            true => rect.translate(vec2(0.0, other.bottom() + 16.0 - rect.top())),
-            false => rect,
-        })
+        below(rect, nodes.chain(session.graph().frames.iter().map(layout::frame_rect)).collect())
     }
 
     fn selection_bounds(&self, session: &Session) -> Rect {
@@ -121,6 +141,17 @@ impl Canvas {
         nodes.extend(frames.iter().flat_map(|&frame| self.layout.inside(&graph.frames[frame])));
         session.look().copy(graph, &Vec::from_iter(nodes), &Vec::from_iter(frames))
     }
+}
+
+/// `rect`, moved down until it covers none of these.
+fn below(mut rect: Rect, mut taken: Vec<Rect>) -> Rect {
+    taken.sort_by(|a, b| a.top().total_cmp(&b.top()));
+    for other in taken {
+        if other.intersects(rect) {
+            rect = rect.translate(vec2(0.0, other.bottom() + 16.0 - rect.top()));
+        }
+    }
+    rect
 }
 
 fn paste(session: &mut Session, text: &str, at: Pos2) {

@@ -143,7 +143,7 @@ impl Canvas {
         let clicked = if let Hit::FrameTitle(index) = hit {
             frames.nth(*index)
         } else {
-            frames.rfind(|rect| rect.contains(point))
+            frames.rfind(|rect| rect.with_min_y(rect.top() - 14.0 / self.to_screen.scaling).contains(point))
         };
         clicked.inspect(|rect| self.look_closely(session, *rect)).is_some()
     }

@@ -27,6 +27,7 @@ use self::hit::Hit;
 pub use self::layout::frame_rect;
 pub use self::layout::{Layout, NodeBox};
 use self::paint::DETAIL_ZOOM;
+pub use self::pixel_card::pixel_card;
 use self::popups::Popup;
 pub use self::search::piece_items;
 pub use self::tidy::{place_unplaced, tidy};
@@ -184,6 +185,11 @@ impl Canvas {
         {
             self.look_at(session, self.layout.bounds([first]).center(), 0.8);
         }
+    }
+
+    /// Makes room for a card at the left.
+    pub fn shift_right(&mut self, session: &Session) {
+        self.set_view(session, TSTransform::from_translation(vec2(130.0, 0.0)) * self.to_screen);
     }
 
     fn visible(&self) -> Rect {

@@ -202,9 +202,11 @@ impl Pen<'_> {
             }
             let width = (on_screen.width() - 8.0).max(72.0);
             let galley = self.painter.layout(tr(&frame.title).to_owned(), theme::bold(12.0), theme::TEXT, width);
-            let mut rect = Rect::from_min_size(on_screen.min, galley.size() + vec2(8.0, 2.0));
+            // It stands on the frame's heading, so as to cover no node of its own.
+            let foot = on_screen.min + vec2(0.0, (40.0 * self.zoom).min(galley.size().y));
+            let mut rect = Align2::LEFT_BOTTOM.anchor_size(foot, galley.size() + vec2(8.0, 2.0));
             while let Some(other) = taken.iter().find(|other| other.intersects(rect)) {
-                rect = rect.translate(vec2(0.0, other.bottom() + 1.0 - rect.top()));
+                rect = rect.translate(vec2(0.0, other.top() - 1.0 - rect.bottom()));
             }
             taken.push(rect);
             self.painter.rect_filled(rect, 4.0, theme::RAISED);

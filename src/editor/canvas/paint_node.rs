@@ -242,8 +242,11 @@ impl Pen<'_> {
             _ => {
                 let option = option_title(field.socket.options.get(components[0] as usize).map_or("", |option| option));
                 // A long option takes the label's room; it says more than the label does.
-                let rect = if option.len() > 14 { room } else { rect };
-                label_before(rect);
+                let is_long = option.chars().map(|letter| if letter.is_ascii() { 1 } else { 2 }).sum::<u32>() > 14;
+                if !is_long {
+                    label_before(rect);
+                }
+                let rect = if is_long { room } else { rect };
                 self.fill(rect, 4.0, well);
                 self.text(
                     rect.shrink2(vec2(4.0, 0.0)),

@@ -1,4 +1,4 @@
-//! Adds a piece of a bundled look below the graph, wired in and in a frame of its own.
+//! Adds a piece of a bundled look to the graph, in a frame of its own.
 
 use eframe::egui::{Rect, Vec2, pos2, vec2};
 
@@ -26,9 +26,15 @@ impl Canvas {
             let size = Vec2::from(arrange(graph, &nodes, [0.0; 2], |node| self.layout.bounds([node]).size().into()));
             let heading = layout::frame_heading(&frame, size.x + 2.0 * FRAME_PADDING);
             let size = size + vec2(2.0 * FRAME_PADDING, heading + FRAME_PADDING);
-            // It ends near the Surface, which it feeds.
+            // A piece that feeds the Surface goes after all the rest, and the Surface after it, so that wires run forward.
+            let mut readers = nodes.iter().flat_map(|node| graph.outgoing(*node)).map(|(reader, _)| reader);
+            let surface = readers.find(|reader| !nodes.contains(reader));
+            drop(readers);
             let rect =
-                Rect::from_min_size(pos2((whole.right() - size.x - 1.5 * NODE_WIDTH).max(corner.x), corner.y), size);
+                Rect::from_min_size(if surface.is_some() { whole.right_top() + vec2(60.0, 0.0) } else { corner }, size);
+            if let Some(surface) = surface {
+                graph[surface].position = Some((rect.right_center() + vec2(50.0, -60.0)).round().into());
+            }
             graph.shift(
                 &nodes.iter().copied().collect(),
                 &Default::default(),
@@ -40,10 +46,10 @@ impl Canvas {
         });
         session.document.end_gesture();
         session.selection = Selection { frames: [session.graph().frames.len() - 1].into(), ..Selection::default() };
-        self.frame(session, rect);
+        self.frame(session, rect.with_max_x(rect.right() + NODE_WIDTH + 50.0));
         let title = tr(piece.title());
         if piece.frame.piece.is_some() {
-            session.tell(format!("“{title}” is wired in. Its values are under Parameters."));
+            session.tell(format!("“{title}” is wired in. Its sliders are at the top of the list."));
         } else {
             session.tell(format!("“{title}” is added. Wire its outputs to where you want them."));
         }

@@ -2,20 +2,23 @@
 
 use std::collections::HashSet;
 
-use eframe::egui::{self, Align2, Color32, Ui, vec2};
+use eframe::egui::{self, Align2, Color32, Rect, Ui, vec2};
 
-use super::Canvas;
 use crate::document::{End, NodeIndex, Scope};
+use crate::editor::commands::Command;
 use crate::editor::language::{message, tr};
 use crate::editor::preview::PixelValues;
 use crate::editor::session::Session;
 use crate::editor::widgets::number::format_number;
-use crate::editor::widgets::rows::{corner_card, icon_button};
+use crate::editor::widgets::rows::{corner_card, icon_button, section};
 use crate::editor::widgets::theme::{self, icon};
 use crate::library::Type;
 
 /// A step counts as darkening when it leaves less than this share of the brightness.
 const DARKER: f32 = 0.93;
+/// A colour below this brightness is dark whatever the light.
+const DARK: f32 = 0.1;
+const WIDTH: f32 = 230.0;
 
 /// What one output gives at the pixel.
 #[derive(Clone, Copy)]
@@ -121,57 +124,56 @@ fn steps(pixel: &PixelValues, session: &Session) -> Vec<Step> {
 fn line(ui: &mut Ui, reading: Reading, name: egui::RichText, detail: egui::RichText) -> bool {
     let row = ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(18.0, 16.0), egui::Sense::hover());
-        ui.painter().rect(rect, 3.0, reading.swatch(), (1.0, theme::RAISED), egui::StrokeKind::Outside);
+        ui.painter().circle(rect.center(), 7.5, reading.swatch(), (1.0, theme::DIM));
         let button = egui::Button::new(name).right_text(detail).frame_when_inactive(false).wrap();
         ui.add(button.min_size(vec2(ui.available_width(), 0.0))).on_hover_text(reading.text()).clicked()
     });
     row.inner
 }
 
-impl Canvas {
-    /// Returns whether the card stays open. Without values it says why there are none.
-    pub fn pixel_card(
-        &mut self,
-        context: &egui::Context,
-        session: &mut Session,
-        pixel: Option<&PixelValues>,
-        is_reading: bool,
-    ) -> bool {
-        let (mut is_open, mut chosen) = (true, None);
-        corner_card(context, "pixel", self.rect, Align2::LEFT_TOP, |ui| {
-            ui.set_width(240.0);
-            ui.spacing_mut().item_spacing.y = 1.0;
-            let title = |ui: &mut Ui| drop(ui.label(theme::heading(tr("At this pixel"))));
-            is_open = !egui::Sides::new().show(ui, title, |ui| icon_button(ui, icon::X, theme::DIM, tr("Close"))).1;
-            match pixel {
-                Some(pixel) => {
-                    let height = (self.rect.height() - 90.0).max(60.0);
-                    let list = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height);
-                    chosen = list.show(ui, |ui| list_steps(ui, pixel, session)).inner;
-                }
-                None if is_reading => _ = ui.weak(tr("Reading its values…")),
-                None => {
-                    _ = ui.weak(tr(
-                        "This graph does not shade that point, or it is out of sight. Click the character again.",
-                    ))
-                }
-            }
-        });
-        if let Some(node) = chosen {
-            self.reveal(session, node);
-            self.set_view(session, egui::emath::TSTransform::from_translation(vec2(130.0, 0.0)) * self.to_screen);
-            context.request_repaint();
-        }
-        is_open
+/// Shows the card in a corner of `area`, and returns whether it stays open. `base_map` is the name of the part's image.
+pub fn pixel_card(
+    context: &egui::Context,
+    area: Rect,
+    session: &mut Session,
+    pixel: Option<&PixelValues>,
+    base_map: Option<&str>,
+) -> bool {
+    let (mut is_open, mut chosen) = (true, None);
+    corner_card(context, "pixel", area, Align2::LEFT_TOP, |ui| {
+        ui.set_width(WIDTH);
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let title = |ui: &mut Ui| drop(ui.label(theme::heading(tr("At this pixel"))));
+        is_open = !egui::Sides::new().show(ui, title, |ui| icon_button(ui, icon::X, theme::DIM, tr("Close"))).1;
+        let Some(pixel) = pixel else { return drop(ui.weak(tr("Reading its values…"))) };
+        let height = (area.height() - 90.0).max(60.0);
+        let list = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+        chosen = list.show(ui, |ui| list_steps(ui, pixel, session, base_map)).inner;
+    });
+    if let Some(node) = chosen {
+        session.commands.push(Command::Reveal(session.scope().clone(), Some(session.graph()[node].id.clone())));
     }
+    is_open
 }
 
 /// Returns the node that was clicked.
-fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session) -> Option<NodeIndex> {
+fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session, base_map: Option<&str>) -> Option<NodeIndex> {
     let (steps, mut chosen) = (steps(pixel, session), None);
     let name = |node| session.node_name(session.scope(), node);
-    let darkest =
-        steps.iter().min_by(|a, b| a.kept_share().total_cmp(&b.kept_share())).filter(|step| step.kept_share() < DARKER);
+    let (first, last) = (steps.first()?, steps.last()?);
+    // A step whose loss a later one makes good explains nothing.
+    let is_darkened = last.result.brightness() < DARKER * first.result.brightness();
+    let darkest = steps.iter().min_by(|a, b| a.kept_share().total_cmp(&b.kept_share())).filter(|_| is_darkened);
+    if first.result.brightness() < DARK {
+        let source = base_map.filter(|_| reached_by_base_color(session).contains(&first.node));
+        let source = source.map_or(name(first.node), str::to_owned);
+        ui.colored_label(theme::WARNING, message(&format!("It is dark from the start, in “{source}”.")));
+    }
+    match darkest {
+        Some(step) => ui.colored_label(theme::WARNING, message(&format!("“{}” darkens it most.", name(step.node)))),
+        None => ui.label(tr("The shading does not darken it.")),
+    };
+    section(ui, "Its steps");
     for step in &steps {
         let change = (100.0 * (step.kept_share() - 1.0)).round().min(999.0);
         let color = if darkest.is_some_and(|darkest| darkest.node == step.node) { theme::WARNING } else { theme::TEXT };
@@ -185,13 +187,10 @@ fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session) -> Option<Nod
             chosen = Some(step.node);
         }
     }
-    ui.add_space(6.0);
     if let Some(step) = darkest {
-        ui.colored_label(theme::WARNING, message(&format!("“{}” darkens it most. It is given:", name(step.node))));
-        let main = step.input.as_ref().map(|(end, _)| end);
-        chosen = list_inputs(ui, pixel, session, step.node, main, 2).or(chosen);
-    } else if let Some(first) = steps.first() {
-        ui.label(message(&format!("No later step darkens it. The colour comes from “{}”.", name(first.node))));
+        ui.add_space(8.0);
+        ui.label(theme::heading(message(&format!("What “{}” is given", name(step.node)))));
+        chosen = list_inputs(ui, pixel, session, step.node, step.input.as_ref().map(|(end, _)| end), 2).or(chosen);
     }
     ui.add_space(6.0);
     ui.label(

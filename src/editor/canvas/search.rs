@@ -138,7 +138,7 @@ impl Search {
     /// Returns whether it stays open.
     pub fn show(&mut self, ui: &Ui, canvas: &mut Canvas, session: &mut Session) -> bool {
         match floating(ui, "search", canvas.to_screen * self.at, |ui| self.list.show(ui, 340.0)) {
-            Some(Choice::Add(node)) => session.add_node(node.clone(), self.plug.as_ref()),
+            Some(Choice::Add(node)) => canvas.add_node(session, node.clone(), self.plug.as_ref(), self.at),
             Some(Choice::AddPiece(piece)) => session.commands.push(Command::AddPiece(*piece)),
             Some(Choice::Reveal(index)) => canvas.reveal(session, *index),
             None => return true,

@@ -105,6 +105,19 @@ pub fn tr(text: &str) -> &str {
 
 /// A text with names or numbers in it, or several sentences that were joined.
 pub fn message(text: &str) -> String {
+    quoted(&message_with_backticks(text))
+}
+
+/// The backticks that suit a terminal become quotation marks.
+pub fn quoted(text: &str) -> String {
+    if text.matches('`').count() % 2 == 1 {
+        return text.to_owned();
+    }
+    let pieces = text.split('`').enumerate();
+    pieces.map(|(place, piece)| if place % 2 == 1 { format!("“{piece}”") } else { piece.to_owned() }).collect()
+}
+
+pub fn message_with_backticks(text: &str) -> String {
     let Some(translations) = Language::current().translations() else { return text.to_owned() };
     MESSAGES.with_borrow_mut(|known| {
         if known.len() > MOST_KEPT_MESSAGES {

@@ -28,7 +28,7 @@ use self::looks::Looks;
 pub use self::palette::Palette;
 use self::parameters::ParameterList;
 use crate::character::ModelSource;
-use crate::editor::canvas::{Canvas, NodeResults};
+use crate::editor::canvas::{Canvas, NodeResults, pixel_card};
 use crate::editor::commands::{Command, Preferences, Screen};
 use crate::editor::fields::menu_item;
 use crate::editor::language::tr;
@@ -36,6 +36,7 @@ use crate::editor::preview::{Engine, Preview};
 use crate::editor::session::{Selection, Session};
 use crate::editor::widgets::rows::corner_card;
 use crate::editor::widgets::theme;
+use crate::library::Slot;
 
 #[derive(Default)]
 pub struct Panels {
@@ -45,6 +46,8 @@ pub struct Panels {
     pub palette: Option<Palette>,
     pub help: Option<HelpPage>,
     pub shows_setup: bool,
+    /// Whether the Tune screen shows the card about the marked pixel, as the canvas always does.
+    pub explains_pixel: bool,
     pub preview_place: PreviewPlace,
     parameters: ParameterList,
     /// What was chosen in the last frame. Choosing a part brings up its tab, as does choosing a node after that.
@@ -168,12 +171,7 @@ impl Panels {
     }
 
     /// What floats over the canvas, or over the character where there is no canvas.
-    fn cards(
-        &mut self,
-        context: &egui::Context,
-        Workspace { session, canvas, preview, .. }: &mut Workspace,
-        rooms: Rooms,
-    ) {
+    fn cards(&mut self, context: &egui::Context, Workspace { session, preview, .. }: &mut Workspace, rooms: Rooms) {
         let below_toolbar = rooms.preview.map(|room| room.with_min_y(preview.viewport.rect.top().max(room.top())));
         let Some(area) = rooms.canvas.or(below_toolbar) else { return };
         status::problems(context, area, session);
@@ -186,18 +184,22 @@ impl Panels {
             let corner = if rooms.canvas.is_some() { egui::Align2::RIGHT_TOP } else { egui::Align2::LEFT_TOP };
             self.shows_setup = setup_card::show(context, area, corner, session, character, &wanted);
         }
-        if preview.viewport.mark.is_none() || preview.viewport.brush.is_on {
-            return;
-        }
-        if rooms.canvas.is_none() {
+        let Some(mark) = preview.viewport.mark.as_ref().filter(|_| !preview.viewport.brush.is_on) else {
+            return self.explains_pixel = false;
+        };
+        if rooms.canvas.is_none() && !self.explains_pixel {
             let area = area.with_max_y(preview.viewport.rect.bottom().min(area.bottom()));
-            corner_card(context, "why", area, egui::Align2::RIGHT_BOTTOM, |ui| {
+            return corner_card(context, "why", area, egui::Align2::RIGHT_BOTTOM, |ui| {
                 menu_item(ui, session, Command::ExplainPixel)
             });
+        }
+        let values = preview.pixel.values(session);
+        if values.is_none() && !preview.pixel.is_busy() {
             return;
         }
-        let is_reading = preview.pixel.is_busy() || preview.engine.is_busy();
-        if !canvas.pixel_card(context, session, preview.pixel.values(session), is_reading) {
+        let base_map =
+            preview.character().and_then(|character| character.parts.get(mark.hit.part)?.maps.get(&Slot::BaseColor));
+        if !pixel_card(context, area, session, values, base_map.and_then(|map| map.name.rsplit(['/', '\\']).next())) {
             preview.viewport.mark = None;
         }
     }

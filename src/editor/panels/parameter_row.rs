@@ -11,7 +11,7 @@ use crate::editor::session::Session;
 use crate::editor::session::values::Field;
 use crate::editor::widgets::rows::{icon_button, row};
 use crate::editor::widgets::theme::{self, icon};
-use crate::library::Value;
+use crate::library::{Type, Value};
 
 /// The room of the two small buttons.
 const BUTTONS: f32 = 42.0;
@@ -87,6 +87,18 @@ pub fn show(ui: &mut Ui, session: &mut Session, name: &str, owner: &Owner) -> Op
         ui.push_id(&field.place, |ui| {
             ui.set_width(ui.available_width() - BUTTONS);
             fields::compact(ui, session, &field);
+            // A white swatch would be read as white shade.
+            if field.ty == Type::Color && field.socket.help.starts_with("Tints") && field.components()[..3] == [1.0; 3]
+            {
+                let font = egui::FontId::proportional(12.0);
+                ui.painter().text(
+                    ui.min_rect().center(),
+                    egui::Align2::CENTER_CENTER,
+                    tr("No tint"),
+                    font,
+                    theme::FILL,
+                );
+            }
         });
         ui.spacing_mut().item_spacing.x = 0.0;
         if !can_reset {

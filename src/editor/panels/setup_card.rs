@@ -15,7 +15,7 @@ use crate::editor::widgets::rows::{corner_card, row};
 use crate::editor::widgets::theme::{self, icon};
 use crate::library::Slot;
 
-const WIDTH: f32 = 270.0;
+const WIDTH: f32 = 240.0;
 /// The Parts tab has the rest.
 const MOST_ROWS: usize = 8;
 
@@ -50,13 +50,14 @@ fn title(ui: &mut Ui, name: &str) -> bool {
 
 fn suggestion(ui: &mut Ui, session: &mut Session, character: &Character) {
     let suggestion = character.model.suggestion();
+    let read_title = || Preset::bundled(suggestion.look).look().map(|look| look.title).unwrap_or_default();
+    let title =
+        ui.data_mut(|data| data.get_temp_mut_or_insert_with(egui::Id::new(suggestion.look), read_title).clone());
+    let title = tr(&title);
     let is_open = session.document.path.is_none() && session.name == suggestion.look;
     if is_open {
-        ui.label(format!("{} {}", icon::CHECK, message(&format!("{} suits this character", suggestion.look))));
-    } else if ui
-        .add(egui::Button::new(message(&format!("Use the {} look", suggestion.look))).fill(theme::ACCENT_FILL))
-        .clicked()
-    {
+        ui.label(format!("{} {}", icon::CHECK, message(&format!("{title} suits this character"))));
+    } else if ui.add(egui::Button::new(message(&format!("Use the {title} look"))).fill(theme::ACCENT_FILL)).clicked() {
         session.commands.push(Command::OpenPreset(Preset::bundled(suggestion.look)));
     }
     ui.label(theme::dim(message(&format!("Suggested because {}.", message(&suggestion.reason)))));
@@ -117,7 +118,7 @@ fn lacks(ui: &mut Ui, session: &mut Session, character: &Character, wanted: &BTr
         help: format!("{}\n{}", tr(slot.help()), message(&format!("Lacking on {}.", character.list(parts)))),
         users: users(parts, *slot),
     });
-    rows(ui, session, "Maps that this look would use", wanted.collect());
+    rows(ui, session, "Optional maps for this look", wanted.collect());
     if has_baked {
         ui.label(theme::dim(tr("Light maps and ramps are baked from the model until you give it your own.")));
         menu_item(ui, session, Command::SaveBakedMaps);

@@ -9,7 +9,7 @@ use super::Viewport;
 use super::pixel::Mark;
 use crate::character::paint::{Dab, Ink, Stroke};
 use crate::character::{Character, Hit};
-use crate::document::{Look, Scope};
+use crate::document::{Look, Role, Scope};
 use crate::editor::language::{node_title, tr};
 use crate::editor::session::Session;
 use crate::editor::widgets::number::number;
@@ -47,6 +47,9 @@ struct Painting {
     /// By part.
     strokes: BTreeMap<usize, Stroke>,
     last: Option<Pos2>,
+    /// Where the last dab was, and the role that the stroke began on and keeps to.
+    last_center: Option<Vec3>,
+    role: Option<Role>,
 }
 
 impl Default for Brush {
@@ -148,7 +151,14 @@ impl Viewport {
             self.brush.painting.take().filter(|painting| painting.rest.len() == character.model.vertices.len());
         if press.is_some() && (response.is_pointer_button_down_on() || response.clicked() || response.drag_stopped()) {
             let rest = character.model.vertices.iter().map(|vertex| vertex.position).collect();
-            painting = Some(Painting { shown: self.places(character), rest, strokes: BTreeMap::new(), last: press });
+            painting = Some(Painting {
+                shown: self.places(character),
+                rest,
+                strokes: BTreeMap::new(),
+                last: press,
+                last_center: None,
+                role: None,
+            });
         }
         let Some(mut painting) = painting else { return };
         if press.is_some() || painting.last != Some(pointer) {
@@ -161,21 +171,31 @@ impl Viewport {
     fn extend_stroke(&self, painting: &mut Painting, pointer: Pos2, session: &mut Session, character: &Character) {
         let (brush, from) = (&self.brush, painting.last.replace(pointer).unwrap_or(pointer));
         let radius = brush.radius * 2.0 * self.view.camera.half_height / self.rect.height();
-        let steps = (3.0 * from.distance(pointer) / brush.radius).ceil().clamp(1.0, MOST_DABS_A_FRAME);
+        let steps = (2.0 * from.distance(pointer) / brush.radius).ceil().clamp(1.0, MOST_DABS_A_FRAME);
         let mut changed = std::collections::BTreeSet::new();
         for step in 0..=steps as u32 {
             let Some(hit) = self.hit_at(character, &painting.shown, from.lerp(pointer, step as f32 / steps)) else {
                 continue;
             };
+            // A face and a neck are one surface to the artist.
+            let role = match character.parts[hit.part].role {
+                Role::Face => Role::Skin,
+                other => other,
+            };
+            if *painting.role.get_or_insert(role) != role {
+                continue;
+            }
             if painting.strokes.is_empty() {
                 brush.warn_if_unread(session, character, hit.part);
             }
             let center = Mark { model: character.model.clone(), hit }.point(|vertex| painting.rest[vertex]);
-            let dab = Dab { center, radius, strength: brush.strength };
+            let from = painting.last_center.replace(center).filter(|last| last.distance(center) < 2.0 * radius);
+            let dab = Dab { from: from.unwrap_or(center), center, radius, strength: brush.strength };
             changed.extend(painting.dab(session.look(), character, hit, dab));
             if brush.mirrors {
-                let center = center.with_x(2.0 * character.head.center.x - center.x);
-                changed.extend(painting.dab(session.look(), character, hit, Dab { center, ..dab }));
+                let [from, center] =
+                    [dab.from, center].map(|point| point.with_x(2.0 * character.head.center.x - point.x));
+                changed.extend(painting.dab(session.look(), character, hit, Dab { from, center, ..dab }));
             }
         }
         for part in changed {

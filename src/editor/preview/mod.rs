@@ -58,6 +58,7 @@ impl Preview {
     /// For a new document.
     pub fn forget(&mut self) {
         self.viewport.view.light = None;
+        self.viewport.mark = None;
         self.engine.forget();
         self.thumbnails.forget();
         self.pixel.forget();
@@ -85,6 +86,9 @@ impl Preview {
                 session.late_problems.push(fault.clone());
             }
         }
+    }
+
+    pub fn update_pixel(&mut self, context: &egui::Context, session: &Session) {
         self.pixel.update(context, &self.engine, &self.viewport, session);
     }
 

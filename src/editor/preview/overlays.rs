@@ -78,7 +78,12 @@ impl Viewport {
             self.reading = self.now.renderer.linear_pixel(pixel).map(|value| (pixel, value));
         }
         if let Some((_, [r, g, b, _])) = self.reading {
-            let text = format!("{}      {}", [r, g, b].map(format_number).join("   "), color::to_hex([r, g, b]));
+            let text = format!(
+                "{}   {}      {}",
+                tr("Before the finish, in linear RGB"),
+                [r, g, b].map(format_number).join("   "),
+                color::to_hex([r, g, b])
+            );
             caption(ui, self.rect.left_bottom() + vec2(14.0, -12.0), Align2::LEFT_BOTTOM, &text);
         }
     }

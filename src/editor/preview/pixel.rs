@@ -99,6 +99,7 @@ impl PixelReader {
         };
         let (workshop, catalog) = (engine.workshop.clone(), session.catalog.clone());
         self.reading = Task::start(context, move || question.answer(&workshop, &catalog, &exposed, &wanted));
+        context.request_repaint();
     }
 }
 

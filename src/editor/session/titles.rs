@@ -3,7 +3,7 @@
 use super::Session;
 use crate::compile::{Problem, ProblemKind};
 use crate::document::{NodeIndex, Scope};
-use crate::editor::language::{message, node_title, title_of, tr};
+use crate::editor::language::{message_with_backticks, node_title, quoted, title_of, tr};
 
 impl Session {
     /// A bundled look's title, or else the file's name.
@@ -47,14 +47,14 @@ impl Session {
 
     /// A fault's message, with titles in place of the ids that it quotes.
     pub fn explain(&self, problem: &Problem) -> String {
-        let text = message(&problem.message);
+        let text = message_with_backticks(&problem.message);
         let Some((scope, graph)) =
             problem.scope.as_ref().and_then(|scope| Some((scope, self.catalog.graph(self.look(), scope)?)))
         else {
-            return text;
+            return quoted(&text);
         };
-        let title = |quoted: &str| {
-            let (id, socket) = quoted.split_once('.').unwrap_or((quoted, ""));
+        let title = |name: &str| {
+            let (id, socket) = name.split_once('.').unwrap_or((name, ""));
             let index = graph.find(id)?;
             let name = self.node_name(scope, index);
             let signature = self.checked.graphs.get(scope)?.node(index).map(|node| &node.signature);
@@ -78,7 +78,7 @@ impl Session {
             if place % 2 == 0 {
                 explained.push_str(piece);
             } else {
-                explained.push_str(&title(piece).filter(|_| names_nodes).unwrap_or_else(|| format!("`{piece}`")));
+                explained.push_str(&title(piece).filter(|_| names_nodes).unwrap_or_else(|| format!("“{piece}”")));
             }
         }
         explained

@@ -121,8 +121,8 @@ impl Session {
         }
     }
 
-    /// Adds a node and selects it. With `plug`, wires it to that socket.
-    pub fn add_node(&mut self, node: Node, plug: Option<&Plug>) {
+    /// Adds a node and selects it. With `plug`, wires it to that socket. The undo step is left open, for placing it.
+    pub fn add_node(&mut self, node: Node, plug: Option<&Plug>) -> NodeIndex {
         let signature = self
             .catalog
             .entry(self.look(), &node.kind)
@@ -131,7 +131,8 @@ impl Session {
             let best = if plug.is_output { best_input } else { best_output };
             best(&signature, self.plug_type(plug)?).map(|socket| socket.id.clone())
         });
-        let index = self.edit_graph("Add Node", |graph| {
+        self.document.end_gesture();
+        let index = self.drag_graph("Add Node", |graph| {
             let index = graph.add(node);
             if let Some((plug, socket)) = plug.zip(socket) {
                 let own = End::new(index, &socket);
@@ -141,6 +142,7 @@ impl Session {
             index
         });
         self.selection = Selection::of([index]);
+        index
     }
 
     /// The input and output by which an unwired node could take its place in a wire.

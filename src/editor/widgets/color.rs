@@ -13,7 +13,7 @@ use crate::util::color;
 const WIDTH: f32 = 236.0;
 /// Tints that suit shade, in sRGB.
 const SWATCHES: [&str; 10] =
-    ["#ffffff", "#ffe0d6", "#ffc2cf", "#ff9db5", "#ffc9a0", "#fff0b8", "#c4ecd9", "#bcd4ff", "#d3c0f5", "#000000"];
+    ["#ffffff", "#ffe8f0", "#ffd6e6", "#ffc2cf", "#ffe0c4", "#fff0b8", "#c4ecd9", "#bcd4ff", "#d3c0f5", "#000000"];
 const MOST_OWN_SWATCHES: usize = 9;
 
 /// A swatch that opens the picker. Returns whether the colour changed.

@@ -26,6 +26,7 @@ pub fn choose_file(context: &egui::Context, title: &str, paths: &[PathBuf]) -> O
     let modal = Modal::new(Id::new(title)).frame(frame(context)).show(context, |ui| {
         ui.set_width(420.0);
         ui.heading(tr(title));
+        ui.label(theme::dim(tr("There are several. If a PMX and a PMD have one name, the PMX is the newer.")));
         let mut chosen = None;
         egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             for (index, path) in paths.iter().enumerate() {

@@ -248,3 +248,17 @@ fn the_view_pans_zooms_finds_and_frames() {
     driver.tap(Key::Home);
     assert!(in_view(&driver, "edge") && in_view(&driver, "far_away") && !driver.has("Minimap"));
 }
+
+#[test]
+fn a_node_that_is_added_on_a_wire_goes_into_it_in_one_step() {
+    let mut driver = Driver::new(&two_tone());
+    driver.move_to(driver.output("edge.value").lerp(driver.input("out.color"), 0.5));
+    driver.tap(Key::Space);
+    driver.enter("one minus");
+    assert_eq!(
+        [driver.source("out.color").unwrap(), driver.source("one_minus.x").unwrap()],
+        ["one_minus.value", "edge.value"]
+    );
+    driver.key(CONTROL, Key::Z);
+    assert!(driver.editor().session.document.is_saved());
+}

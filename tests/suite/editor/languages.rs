@@ -11,7 +11,7 @@ use super::driver::{CONTROL, Driver, two_tone};
 use crate::support::{Sandbox, project};
 
 /// Names, keys and terms that Chinese and Japanese artists write in Latin letters.
-const NAMES: &str = "alpha celgraph ctrl cube delete english godot home matcap metal mtoon neutral ramp shift space starrail three unity";
+const NAMES: &str = "alpha celgraph ctrl cube delete english float godot home matcap metal mtoon neutral ramp shift space starrail three unity";
 
 #[test]
 fn the_language_follows_the_system() {

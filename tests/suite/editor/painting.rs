@@ -67,6 +67,7 @@ fn strokes_survive_saving_reopening_and_export() {
     for (command, folder) in [("Export Portable", "preset"), ("Export for Godot", "godot")] {
         driver.command(command);
         driver.choose_path(folder);
+        driver.tap(Key::Escape);
     }
     let picture = driver.sandbox.render("preset/look.celgraph", "--model sphere --size 108x108 --raw");
     assert_eq!([34, 54, 74].map(|x| picture[(x, 54)][0] < 60), [false, false, true]);

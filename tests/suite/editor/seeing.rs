@@ -87,7 +87,7 @@ fn selecting_a_node_marks_its_line_of_wgsl() {
 #[test]
 fn the_camera_orbits_and_the_light_is_dragged_or_sweeps() {
     let mut driver = Driver::new(&two_tone());
-    let (left, right) = (driver.on_ball(-0.92, 0.0), driver.on_ball(0.92, 0.0));
+    let (left, right) = (driver.on_ball(-0.935, 0.0), driver.on_ball(0.935, 0.0));
     let sides = |driver: &mut Driver| {
         driver.settle();
         [left, right].map(|side| driver.color_at(side)[0])

@@ -47,7 +47,7 @@ fn the_card_offers_the_look_and_takes_an_unused_image_which_stays_with_the_model
     driver.drag(driver.widget("leather.png").center(), driver.widget("Drop an image").center());
     driver.settle();
     assert!(!driver.has("Parts without a texture") && !driver.has("leather.png"));
-    driver.press("Use the genshin look");
+    driver.press("Use the Genshin look");
     driver.settle();
     assert_eq!((&*driver.editor().session.name, boots_map(&driver).as_deref()), ("genshin", Some("leather.png")));
     assert!(driver.has("Genshin Light Map"));
@@ -96,7 +96,7 @@ fn a_correction_leaves_with_its_model_and_comes_back_with_it_in_a_later_window()
 fn other_edits_are_still_asked_about_before_the_suggested_look_replaces_them() {
     let mut driver = with_ann();
     driver.add("fresnel", [0.0, 300.0]);
-    driver.press("Use the genshin look");
+    driver.press("Use the Genshin look");
     assert!(driver.has("Save your changes?"));
 }
 

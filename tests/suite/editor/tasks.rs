@@ -86,8 +86,19 @@ fn a_click_tells_why_a_pixel_is_dark() {
     assert_eq!(driver.editor().session.scope().name(), "hair");
     assert!(driver.has("darkens it most"));
     driver.press(&format!("Ramp {}", theme::icon::ARROW_LEFT));
+    driver.settle();
     let selected = driver.editor().session.selection.only_node().unwrap();
     assert!(driver.editor().canvas.rect.contains(driver.at(driver.editor().canvas.layout.bounds([selected]).center())));
+}
+
+#[test]
+fn a_dark_texture_is_named_as_the_reason() {
+    let mut driver = Driver::first_run(Sandbox::new(), "en");
+    look_at_face(&mut driver);
+    driver.click(driver.on_head([0.9, -1.65, 0.3]));
+    driver.press("Why is this pixel this colour?");
+    driver.settle();
+    assert!(driver.has("dark from the start, in “Body"));
 }
 
 #[test]
@@ -116,7 +127,7 @@ fn the_hair_highlight_of_one_look_is_taken_into_another() {
     driver.settle();
     let session = &driver.editor().session;
     assert!(session.problems().count() == 0 && session.scope().name() == plain.graph_for(Role::Hair));
-    assert!(session.graph().frames.last().unwrap().title == "Hair Highlight");
+    assert!(session.graph().frames.last().unwrap().title == "Hair Highlight" && driver.has("Hair Highlight Amount"));
 
     let pictures = |name: &str, look: &Look| {
         look.save(&driver.sandbox.path(name)).unwrap();

@@ -50,7 +50,7 @@ fn a_number_on_a_node_counts_however_its_box_is_left() {
 
     driver.click(driver.value("edge.edge0"));
     driver.enter("half");
-    assert!(edges(&driver)[0] == 0.375 && driver.has("`half` is not a number"));
+    assert!(edges(&driver)[0] == 0.375 && driver.has("“half” is not a number"));
 
     driver.click(driver.value("edge.edge0"));
     write(&mut driver, "0.0625");

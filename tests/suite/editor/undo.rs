@@ -30,7 +30,7 @@ fn random_edit(dice: &mut Dice, session: &mut Session, canvas: &mut Canvas, cont
             drop(session.edit("Promote", |look| look.promote(&scope, &input, &socket, ty)));
         }
         (5, ..) => {
-            session.add_node(Node::new(["mix", "cel_shade", "outline", "missing"][dice.below(4)], [0.0; 2]), None)
+            session.add_node(Node::new(["mix", "cel_shade", "outline", "missing"][dice.below(4)], [0.0; 2]), None);
         }
         (6, ..) => match dice.below(4) {
             0 => session.edit("Remove", |look| look.remove_parameter(&parameter)),
