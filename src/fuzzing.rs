@@ -24,7 +24,7 @@ fn play(model: &Arc<Model>, motion: Motion) -> bool {
         let pose = player.pose(0.4);
         assert!(pose.fits(&model.rig) && pose.bones.iter().all(|matrix| matrix.is_finite()));
         let weights = vec![0.5; model.rig.morphs.len()];
-        model.parts.iter().for_each(|part| drop(part.material.morphed(&model.rig.morphs, &weights)));
+        model.parts.iter().for_each(|part| _ = part.material.morphed(&model.rig.morphs, &weights));
         true
     })
 }

@@ -5,6 +5,7 @@ use std::f32::consts::PI;
 use std::sync::Arc;
 
 use image::{ImageBuffer, Rgba};
+use rayon::prelude::*;
 
 use super::Map;
 use super::face_shape::FaceShape;
@@ -78,20 +79,21 @@ fn generate(shape: &FaceShape) -> Map {
 }
 
 fn converted(source: &Image, layout: Layout, wanted: Slot) -> Image {
-    let source = source.to_rgba16();
+    // The crate converts each pixel even when the format is the same.
+    let mut image = source.as_rgba16().cloned().unwrap_or_else(|| source.to_rgba16());
     let unit = |word: u16| f32::from(word) / 65535.0;
     let word = |unit: f32| (unit * 65535.0 + 0.5) as u16;
-    let pixel = |x, y| {
-        let Rgba([r, _, _, a]) = *source.get_pixel(x, y);
+    image.as_chunks_mut().0.par_iter_mut().with_min_len(4096).for_each(|texel: &mut [u16; 4]| {
+        let [r, _, _, a] = *texel;
         let by_cosine = match layout {
             Layout::AngleInRed => 0.5 - 0.5 * (PI * unit(r)).cos(),
             Layout::CosineInAlpha => unit(a),
             Layout::CosineInRed => unit(r),
         };
-        Rgba(match wanted {
+        *texel = match wanted {
             Slot::FaceMap => [0, u16::MAX, 0, word(by_cosine)],
             _ => [word((1.0 - 2.0 * by_cosine).acos() / PI), u16::MAX, 0, u16::MAX],
-        })
-    };
-    ImageBuffer::from_fn(source.width(), source.height(), pixel).into()
+        };
+    });
+    image.into()
 }

@@ -1,5 +1,7 @@
 //! A round brush on the model, which paints a part's `paint` map through its UVs.
 
+use std::collections::HashSet;
+
 use glam::{Vec2, Vec3};
 use image::{Rgba, RgbaImage};
 
@@ -35,6 +37,8 @@ pub struct Stroke {
     before: RgbaImage,
     /// For each texel, how far it is taken toward the ink.
     coverage: Vec<f32>,
+    /// The triangles that the brush has come near, counted within the part.
+    touched: HashSet<usize>,
 }
 
 impl Dab {
@@ -62,19 +66,20 @@ impl Stroke {
     /// `before` is the part's map so far.
     pub fn new(before: Option<RgbaImage>) -> Self {
         let before = before.unwrap_or_else(|| RgbaImage::from_pixel(SIDE, SIDE, Rgba(UNPAINTED)));
-        Self { coverage: vec![0.0; before.len() / 4], before }
+        Self { coverage: vec![0.0; before.len() / 4], before, touched: HashSet::new() }
     }
 
     /// Returns whether anything changed.
     pub fn dab(&mut self, model: &Model, part: &Part, places: &[Vec3], dab: Dab) -> bool {
         let size = glam::UVec2::from(self.before.dimensions());
         let mut has_changed = false;
-        for triangle in model.triangles_of(part) {
+        for (index, triangle) in model.triangles_of(part).iter().enumerate() {
             let corners = triangle.map(|vertex| places[vertex as usize]);
             let (low, high) = (corners[0].min(corners[1]).min(corners[2]), corners[0].max(corners[1]).max(corners[2]));
             if dab.center.clamp(low, high).distance(dab.center) > dab.radius + dab.center.distance(dab.from) {
                 continue;
             }
+            self.touched.insert(index);
             let uvs = triangle.map(|vertex| model.vertices[vertex as usize].uv * size.as_vec2());
             for_each_texel(uvs, size.as_vec2(), |texel, shares| {
                 let place = corners[0] * shares.x + corners[1] * shares.y + corners[2] * shares.z;
@@ -87,6 +92,18 @@ impl Stroke {
             });
         }
         has_changed
+    }
+
+    /// Whether the paint also shows far from the brush, on triangles that have the same UVs.
+    pub fn shows_elsewhere(&self, model: &Model, part: &Part) -> bool {
+        let size = glam::UVec2::from(self.before.dimensions());
+        let others = model.triangles_of(part).iter().enumerate().filter(|(index, _)| !self.touched.contains(index));
+        let mut middles = others
+            .map(|(_, triangle)| triangle.iter().map(|&vertex| model.vertices[vertex as usize].uv).sum::<Vec2>() / 3.0);
+        middles.any(|uv| {
+            let texel = (uv * size.as_vec2()).floor().as_ivec2().rem_euclid(size.as_ivec2()).as_uvec2();
+            self.coverage[(texel.y * size.x + texel.x) as usize] > 0.5
+        })
     }
 
     /// None if nothing is left painted.

@@ -72,6 +72,9 @@ impl Editor {
             Command::ShowAbout => self.panels.help = Some(HelpPage::About),
             Command::ShowPalette => self.panels.palette = Some(Palette::new(context, &self.session)),
             Command::ShowScreen(screen) => self.show_screen(screen),
+            Command::FillWindow if self.panels.preview_place == PreviewPlace::SecondWindow => {
+                self.panels.preview_place = PreviewPlace::InPanel
+            }
             Command::FillWindow => self.toggle_preview_place(PreviewPlace::WholeWindow),
             Command::DetachPreview => self.toggle_preview_place(PreviewPlace::SecondWindow),
             Command::ResetPanels => {
@@ -102,12 +105,7 @@ impl Editor {
                 self.panels.explains_pixel = true;
                 self.panels.shows_setup = false;
             }
-            Command::AddPiece(index) => {
-                self.canvas.add_piece(&mut self.session, &PresetPiece::bundled()[index]);
-                self.preview.viewport.mark = None;
-                self.panels.ignore_selection(&self.session);
-                self.panels.dock.bring_up(Pane::Parameters);
-            }
+            Command::AddPiece(index) => self.add_piece(&PresetPiece::bundled()[index]),
             Command::Reveal(scope, node) => {
                 self.session.open(scope);
                 if let Some(node) = node.and_then(|id| self.session.graph().find(&id)) {
@@ -118,6 +116,19 @@ impl Editor {
                 }
             }
             needs_a_path => self.ask_for_path(context, needs_a_path),
+        }
+    }
+
+    fn add_piece(&mut self, piece: &PresetPiece) {
+        self.canvas.add_piece(&mut self.session, piece);
+        self.preview.viewport.mark = None;
+        self.panels.ignore_selection(&self.session);
+        self.panels.dock.bring_up(Pane::Parameters);
+        if let Some((role, character)) = piece.role().zip(self.preview.character())
+            && character.parts.iter().all(|part| part.role != role)
+        {
+            let role = title_of(role.id());
+            self.session.refuse(format!("It will not show, as no part has the role {role}. Give a part that role in the Parts tab of the Nodes screen."));
         }
     }
 

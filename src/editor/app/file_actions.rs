@@ -236,7 +236,7 @@ impl Editor {
             target.packs_model() && matches!(ModelSource::of(self.session.look()), ModelSource::File(_));
         match self.preview.engine.loader.character.as_ref().filter(|_| packs_own_model) {
             Some(character) => {
-                self.pending.question = Some(Question::Licence(character.model.licence_notice(), target))
+                self.pending.question = Some(Question::Licence(super::licence::notice(&character.model), target))
             }
             None => self.ask_for_path(context, Command::Export(target)),
         }

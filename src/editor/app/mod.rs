@@ -5,6 +5,7 @@ mod dispatch;
 mod dropped_files;
 mod file_actions;
 mod launch;
+mod licence;
 mod model_actions;
 mod questions;
 
@@ -241,12 +242,12 @@ impl Editor {
     }
 
     fn show_second_window(&mut self, context: &egui::Context) {
-        let builder = egui::ViewportBuilder::default().with_title(tr("Character")).with_inner_size([640.0, 800.0]);
+        let builder = egui::ViewportBuilder::default().with_title(tr("Character")).with_inner_size([520.0, 620.0]);
         let is_closed =
             context.show_viewport_immediate(egui::ViewportId::from_hash_of("character"), builder, |ui, _| {
                 shortcuts::read_keys(ui.ctx(), &mut self.session.commands, CanvasKeys::Hidden);
                 self.preview.show(ui, &mut self.session);
-                ui.input(|input| input.viewport().close_requested())
+                ui.input(|input| input.viewport().close_requested() || input.key_pressed(egui::Key::Escape))
             });
         if is_closed {
             self.session.commands.push(Command::DetachPreview);

@@ -26,7 +26,7 @@ pub enum Question {
 impl Editor {
     pub(super) fn ask_questions(&mut self, context: &egui::Context) {
         let Some(question) = self.pending.question.take() else { return self.offer_recovery(context) };
-        let title = self.session.title();
+        let title = self.session.look_title();
         let answer = match &question {
             Question::Unsaved(_) => dialogs::ask(
                 context,
@@ -61,12 +61,9 @@ impl Editor {
                 self.session.document.path.clone().iter().for_each(|path| self.save(path))
             }
             (Question::Licence(_, target), Some(0)) => self.ask_for_path(context, Command::Export(target)),
-            (Question::Exported(_, folder), Some(0)) => {
-                if open_folder(&folder).is_err() {
-                    self.session
-                        .refuse(format!("No file manager could be started. The files are in {}", folder.display()));
-                }
-            }
+            (Question::Exported(_, folder), Some(0)) => open_folder(&folder).unwrap_or_else(|_| {
+                self.session.refuse(format!("No file manager could be started. The files are in {}", folder.display()))
+            }),
             (Question::WhichModel(models), Some(index)) if index < models.len() => {
                 self.session.commands.push(Command::UseModel(ModelSource::File(models[index].clone())));
             }

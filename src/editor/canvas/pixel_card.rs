@@ -6,7 +6,7 @@ use eframe::egui::{self, Align2, Color32, Rect, Ui, vec2};
 
 use crate::document::{End, NodeIndex, Scope};
 use crate::editor::commands::Command;
-use crate::editor::language::{message, tr};
+use crate::editor::language::{message, title_of, tr};
 use crate::editor::preview::PixelValues;
 use crate::editor::session::Session;
 use crate::editor::widgets::number::format_number;
@@ -120,6 +120,22 @@ fn steps(pixel: &PixelValues, session: &Session) -> Vec<Step> {
     steps
 }
 
+/// The titles of the first few parameters that a step reads, or that the nodes feeding it from the side do.
+fn sliders_of(session: &Session, step: &Step) -> String {
+    let (graph, main) = (session.graph(), step.input.as_ref().map(|(end, _)| end.node));
+    let beside = graph.incoming(step.node).map(|(source, _)| source).filter(|source| Some(*source) != main);
+    let mut read = HashSet::new();
+    for node in beside.chain([step.node]).map(|index| &graph[index]) {
+        read.extend(node.parameters());
+        for trail in session.trails_from(Scope::Group(node.kind.as_str().into())) {
+            let inner = trail.last().and_then(|scope| session.catalog.graph(session.look(), scope));
+            read.extend(inner.into_iter().flat_map(|inner| inner.nodes()).flat_map(|(_, node)| node.parameters()));
+        }
+    }
+    let names = session.look().parameters.keys().filter(|name| read.contains(name.as_str()));
+    Vec::from_iter(names.take(5).map(|name| title_of(name))).join(", ")
+}
+
 /// Returns whether it was clicked.
 fn line(ui: &mut Ui, reading: Reading, name: egui::RichText, detail: egui::RichText) -> bool {
     let row = ui.horizontal(|ui| {
@@ -173,6 +189,9 @@ fn list_steps(ui: &mut Ui, pixel: &PixelValues, session: &Session, base_map: Opt
         Some(step) => ui.colored_label(theme::WARNING, message(&format!("“{}” darkens it most.", name(step.node)))),
         None => ui.label(tr("The shading does not darken it.")),
     };
+    if let Some(sliders) = darkest.map(|step| sliders_of(session, step)).filter(|sliders| !sliders.is_empty()) {
+        ui.label(message(&format!("Sliders that act there: {sliders}")));
+    }
     section(ui, "Its steps");
     for step in &steps {
         let change = (100.0 * (step.kept_share() - 1.0)).round().min(999.0);

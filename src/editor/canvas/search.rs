@@ -18,9 +18,10 @@ use crate::library::{Kind, Signature, Value};
 const CATEGORIES: [&str; 10] =
     ["toon", "output", "input", "parameter", "texture", "color", "math", "vector", "uv", "procedural"];
 /// The nodes of a first material. They head the list, and win a tie.
-const COMMON: [&str; 12] = [
+const COMMON: [&str; 13] = [
     "half_lambert",
     "smoothstep",
+    "cel_shade",
     "ramp_sample",
     "multiply",
     "add",
@@ -152,7 +153,7 @@ pub fn piece_items<T>(rank: usize, choice: impl Fn(usize) -> T) -> Vec<Item<T>> 
     let item = |(index, piece): (usize, &PresetPiece)| {
         let translated = Language::ALL.iter().filter_map(|language| language.translations()?.exact(piece.title()));
         Item {
-            title: tr(piece.title()).to_owned(),
+            title: message(&format!("{} (several nodes)", tr(piece.title()))),
             detail: message(&format!("from {}", tr(&piece.look.title))),
             dot: theme::category("piece"),
             help: tr(&piece.frame.text).to_owned(),

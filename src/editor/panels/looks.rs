@@ -151,11 +151,12 @@ impl Card {
             ui.allocate_exact_size(vec2(side + 8.0, side + 14.0 + label.size().y), egui::Sense::click());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, title));
         let picture = egui::Rect::from_min_size(rect.min + vec2(4.0, 4.0), vec2(side, side));
-        ui.painter().rect_filled(
-            rect,
-            8.0,
-            if is_open || response.hovered() { theme::ACCENT_FILL } else { theme::PANEL },
-        );
+        let fill = match (is_open, response.hovered()) {
+            (true, _) => theme::ACCENT_FILL,
+            (false, true) => theme::RAISED,
+            (false, false) => theme::PANEL,
+        };
+        ui.painter().rect_filled(rect, 8.0, fill);
         match &self.picture {
             Some(texture) => egui::Image::new(texture).corner_radius(5.0).paint_at(ui, picture),
             None => {

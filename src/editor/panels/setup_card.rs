@@ -74,12 +74,12 @@ fn roles(ui: &mut Ui, session: &mut Session, character: &Character) {
             if parts.is_empty() {
                 continue;
             }
-            ui.menu_button(format!("{} {}", parts.len(), title_of(role.id())), |ui| {
+            ui.menu_button(format!("{} × {}", title_of(role.id()), parts.len()), |ui| {
                 egui::ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
                     for index in parts {
                         let name = &character.model.parts[index].name;
                         let button =
-                            egui::Button::new(name).right_text(theme::dim(message(&character.role_reason(index).1)));
+                            egui::Button::new(name).right_text(theme::dim(message(character.role_reason(index).1)));
                         if ui.add(button).clicked() {
                             session.part = Some(name.clone());
                         }
@@ -88,6 +88,12 @@ fn roles(ui: &mut Ui, session: &mut Session, character: &Character) {
             });
         }
     });
+    let has = |role| character.parts.iter().any(|part| part.role == role);
+    if has(Role::Face) && !has(Role::Hair) {
+        ui.label(theme::dim(tr(
+            "No part is hair. Hair that shares a material with the face or the body is shaded as that.",
+        )));
+    }
     let mut maps: Vec<&str> =
         character.model.parts.iter().flat_map(|part| part.maps.values()).map(|map| &*map.name).collect();
     maps.sort_unstable();

@@ -20,7 +20,7 @@ pub fn bar(ui: &mut Ui, session: &Session, screen: Screen, is_painting: bool) {
             "Drop your character's file, zip or folder on the window",
             "Drag: turn the character",
             "Right drag: move the light",
-            "Click: choose a part",
+            "Click: choose a part, or ask why it has its colour",
         ],
         Screen::Nodes => &[
             "Space: add a node",

@@ -165,7 +165,13 @@ impl Viewport {
             self.extend_stroke(&mut painting, pointer, session, character);
             ui.ctx().request_repaint();
         }
-        self.brush.painting = Some(painting).filter(|_| is_down);
+        let model = &character.model;
+        if is_down {
+            self.brush.painting = Some(painting);
+        } else if painting.strokes.iter().any(|(part, stroke)| stroke.shows_elsewhere(model, &model.parts[*part])) {
+            session.refuse("Other places share this one's UVs, so they are painted too. Give the model UVs that do not overlap to paint them apart.");
+            ui.ctx().request_repaint();
+        }
     }
 
     fn extend_stroke(&self, painting: &mut Painting, pointer: Pos2, session: &mut Session, character: &Character) {

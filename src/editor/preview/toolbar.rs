@@ -54,7 +54,7 @@ impl Viewport {
             if paint.on_hover_text(tr("Brush shade, light or a thinner outline onto the character.")).clicked() {
                 session.commands.push(Command::TogglePaint);
             }
-            if toggle(ui, false, icon::CORNERS_OUT, "Fill the window, or go back") {
+            if toggle(ui, false, icon::CORNERS_OUT, "Fill the window, or go back to the panel") {
                 session.commands.push(Command::FillWindow);
             }
         });

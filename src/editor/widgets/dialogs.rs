@@ -9,11 +9,14 @@ use crate::editor::language::{message, tr};
 use crate::util::files;
 
 /// Shows a question, and returns the index of the answer that was chosen. Escape gives the last.
+/// A text of several lines quotes a file, and is shown as it is.
 pub fn ask(context: &egui::Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
     let modal = Modal::new(Id::new(title)).frame(frame(context)).show(context, |ui| {
         ui.set_width(420.0);
         ui.heading(tr(title));
-        egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| ui.label(message(text)));
+        egui::ScrollArea::vertical()
+            .max_height(300.0)
+            .show(ui, |ui| ui.label(if text.contains('\n') { text.to_owned() } else { message(text) }));
         buttons(ui, answers)
     });
     modal.inner.or(context.input(|input| input.key_pressed(Key::Escape)).then_some(answers.len() - 1))

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::driver::{CONTROL, Driver};
 use crate::harness::child_test;
+use crate::models::writers::{Gltf, Mesh};
 use crate::support::{Sandbox, look_of};
 
 /// A ball that is white but for painted shade.
@@ -109,4 +110,20 @@ fn strokes_survive_a_kill() {
     let mut driver = Driver::in_sandbox(sandbox, &white_ball());
     driver.press("Recover");
     assert_eq!(dark_places(&mut driver), [false, false, true]);
+}
+
+#[test]
+fn paint_that_also_shows_elsewhere_is_told_of() {
+    for shares_uvs in [false, true] {
+        let sandbox = Sandbox::new();
+        let fold = |vertex: &mut crate::models::writers::Vertex| vertex.uv.x = (2.0 * vertex.uv.x - 1.0).abs();
+        let ball = Mesh::ball(glam::Vec3::ZERO, 1.0);
+        let mut look = white_ball();
+        look["model"] = json!(
+            sandbox.write("ball.glb", Gltf::of(&if shares_uvs { ball.with(fold) } else { ball }, json!({})).glb())
+        );
+        let mut driver = Driver::in_sandbox(sandbox, &look);
+        paint_right_side(&mut driver);
+        assert_eq!(driver.has("painted too"), shares_uvs);
+    }
 }

@@ -184,6 +184,8 @@ fn every_bundled_node_and_look_is_translated() {
         }
         texts.extend(own.into_iter().map(|text| (text, name.clone())));
     }
+    let terms = std::fs::read_to_string(project("assets/conventions/vrm-terms.toml")).unwrap();
+    texts.extend(terms.split('"').skip(1).step_by(2).map(|text| (text.to_owned(), "licence terms".to_owned())));
     let ids = Role::ALL.map(Role::id).into_iter().chain(Slot::ALL.map(Slot::id));
     texts.extend(ids.map(|id| (names::title_case(id), "roles and slots".to_owned())));
     assert_translated(texts);

@@ -84,7 +84,7 @@ fn a_click_tells_why_a_pixel_is_dark() {
     driver.press("Why is this pixel this colour?");
     driver.settle();
     assert_eq!(driver.editor().session.scope().name(), "hair");
-    assert!(driver.has("darkens it most"));
+    assert!(driver.has("darkens it most") && driver.has("Sliders that act there: Skin Shade, Hair Shade"));
     driver.press(&format!("Ramp {}", theme::icon::ARROW_LEFT));
     driver.settle();
     let selected = driver.editor().session.selection.only_node().unwrap();

@@ -7,6 +7,7 @@ use eframe::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, TouchPh
 use serde_json::{Value, json};
 
 use super::driver::{CONTROL, Driver, two_tone};
+use crate::models::writers::{Gltf, Mesh};
 use crate::support::{look_of, srgb};
 
 /// The bundled character in one grey, which a parameter sets.
@@ -198,4 +199,22 @@ fn a_map_that_the_look_never_reads_is_told_of() {
     driver.press("Matcap");
     driver.choose_path("shine.png");
     assert!(driver.has("does not read the Matcap map"));
+}
+
+#[test]
+fn a_piece_for_a_role_that_no_part_has_says_so() {
+    let mut driver = Driver::new(&two_tone());
+    driver.command("hair highlight");
+    assert!(driver.has("no part has the role Hair"));
+}
+
+#[test]
+fn a_vrms_terms_are_in_plain_words_before_an_export() {
+    let mut driver = Driver::new(&two_tone());
+    let mut gltf = Gltf::of(&Mesh::card([0.0; 3], [1.0, 1.0]), json!({}));
+    gltf.json["extensions"] = json!({ "VRM": { "meta": { "commercialUssageName": "Disallow", "author": "Save" } } });
+    driver.sandbox.write("ann.vrm", gltf.glb());
+    driver.drop_file("ann.vrm");
+    driver.command("Export for Godot");
+    assert!(driver.has("Commercial use: Not allowed\nAuthor: Save"));
 }
