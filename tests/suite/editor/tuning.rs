@@ -61,6 +61,18 @@ fn a_value_is_set_for_a_role_or_a_part_then_kept_as_a_variant_and_reset() {
 }
 
 #[test]
+fn a_parts_own_value_is_found_by_search() {
+    let mut look = grey_character();
+    look["model"] = "sphere".into();
+    let mut driver = Driver::new(&look);
+    driver.click(driver.on_ball(0.0, 0.0));
+    driver.click(driver.widget("Own Parameter Values").left_bottom() + vec2(20.0, 16.0));
+    driver.enter("spa");
+    let own = Vec::from_iter(driver.editor().session.look().parts.values().flat_map(|part| part.parameters.keys()));
+    assert_eq!(own, ["spare"]);
+}
+
+#[test]
 fn one_click_leads_from_a_slider_to_its_nodes_inside_a_group() {
     let mut driver = Driver::first_run(crate::support::Sandbox::new(), "en");
     driver.press("Show the nodes that read Rim Strength");

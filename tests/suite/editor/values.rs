@@ -96,6 +96,18 @@ fn a_gradient_is_edited_live_and_saved_as_a_ramp() {
 }
 
 #[test]
+fn with_constant_steps_each_colour_holds_until_the_next_stop() {
+    let stops = json!([[[0, 0.1, 0.1, 0.1], [0.4, 0.3, 0.3, 0.3], [1, 1, 1, 1]]]);
+    let mut driver = showing(json!({ "type": "ramp_sample", "inputs": { "x": 0.7, "ramp": { "gradient": stops } } }));
+    driver.click(driver.value("it.ramp"));
+    for expected in [0.3, 0.65] {
+        driver.press("Constant steps");
+        driver.settle();
+        assert!((f32::from(middle(&mut driver)[0]) - srgb(expected)).abs() < 1.5, "{expected}");
+    }
+}
+
+#[test]
 fn a_curve_is_bent_with_the_pointer() {
     let mut driver = showing(json!({ "type": "ramp_sample", "inputs": { "ramp": { "curve": [[0, 0], [1, 1]] } } }));
     driver.click(driver.value("it.ramp"));
