@@ -21,7 +21,7 @@ pub fn button(
     users: Vec<(String, Slot)>,
 ) -> egui::Response {
     let place = Place::PartMaps(users);
-    let response = ui.add(egui::Button::new(text.into()).truncate().min_size(vec2(ui.available_width(), 0.0)));
+    let response = ui.add(egui::Button::new(text.into()).wrap().min_size(vec2(ui.available_width(), 0.0)));
     let is_dragging = egui::DragAndDrop::has_payload_of_type::<DraggedImage>(ui.ctx());
     if is_dragging || ui.input(|input| !input.raw.hovered_files.is_empty()) {
         let width = if response.contains_pointer() { 2.0 } else { 1.0 };

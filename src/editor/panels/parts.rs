@@ -90,7 +90,7 @@ fn details(ui: &mut Ui, session: &mut Session, character: &Character, unread: &[
             look.edit_part(&part.name, |own| own.role = Some(role).filter(|role| *role != part.role))
         });
     }
-    ui.label(theme::dim(message(&format!("Because {}.", message(character.role_reason(index).1)))));
+    ui.label(theme::dim(tr("Because {0}.").replace("{0}", &message(character.role_reason(index).1))));
     let mut outline = own.outline.unwrap_or(dressing.outline);
     if ui.checkbox(&mut outline, tr("Outline")).changed() {
         session.edit("Change Outline", |look| look.edit_part(&part.name, |own| own.outline = Some(outline)));

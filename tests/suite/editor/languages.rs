@@ -95,9 +95,6 @@ fn note_faults(driver: &mut Driver, screen: &str, faults: &mut BTreeSet<String>)
         let Shape::Text(shape) = &clipped.shape else { continue };
         let (text, rect) = (shape.galley.text(), shape.galley.rect.translate(shape.pos.to_vec2()));
         count += 1;
-        if own_names.iter().any(|name| text.contains(name.as_str())) || text.starts_with('#') {
-            continue;
-        }
         // The canvas is a window onto the graph, whose edge may cut anything.
         let is_cut = rect.right() > clipped.clip_rect.right() + 1.0
             && clipped.clip_rect != editor.canvas.rect
@@ -108,7 +105,8 @@ fn note_faults(driver: &mut Driver, screen: &str, faults: &mut BTreeSet<String>)
         if !context.fonts_mut(|fonts| fonts.has_glyphs(&FontId::proportional(13.0), &text.replace('\n', ""))) {
             faults.insert(format!("{screen}: no glyph: {text}"));
         }
-        if language != Language::English && !english_words(text).is_empty() {
+        let is_own = |word: &String| own_names.iter().any(|name| english_words(name).contains(word));
+        if language != Language::English && !text.starts_with('#') && !english_words(text).iter().all(is_own) {
             faults.insert(format!("{screen}: English: {text}"));
         }
     }

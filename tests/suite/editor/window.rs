@@ -158,7 +158,7 @@ fn the_first_screen_is_the_character_and_its_graph_opens_whole() {
     assert!(canvas.to_screen.scaling > 0.55 && canvas.rect.contains(driver.at(ramp.center())));
     if updating() {
         keep(&mut driver, "editor");
-        driver.click(driver.on_head([-1.15, -6.6, 0.9]));
+        driver.click(driver.on_head([-1.6, -2.6, 0.3]));
         keep(&mut driver, "pixel");
     }
 }
