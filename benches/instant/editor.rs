@@ -81,6 +81,9 @@ pub fn measure_one_launch() {
     let first = since_start();
     until(&mut harness, |editor| !editor.preview.engine.is_busy());
     let finished = since_start();
+    // Close enough for thumbnails, which take memory too.
+    let editor = harness.state_mut();
+    editor.canvas.look_at(&editor.session, editor.canvas.layout.whole(editor.session.graph()).center(), 0.7);
     until(&mut harness, Editor::is_settled);
     std::thread::sleep(Duration::from_millis(500));
     let megabytes = resident_megabytes();

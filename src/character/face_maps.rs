@@ -73,8 +73,9 @@ impl FaceMaps {
 
 fn generate(shape: &FaceShape) -> Map {
     let grey = shape.projected(GENERATED_SIZE);
-    let image =
-        ImageBuffer::from_fn(GENERATED_SIZE, GENERATED_SIZE, |x, y| Rgba([grey[(x, y)][0], u16::MAX, 0, u16::MAX]));
+    let texels: Vec<[u16; 4]> = grey.par_iter().map(|&threshold| [threshold, u16::MAX, 0, u16::MAX]).collect();
+    let image = ImageBuffer::<Rgba<u16>, _>::from_raw(GENERATED_SIZE, GENERATED_SIZE, texels.into_flattened())
+        .expect("it has that size");
     Map::new("generated", Arc::new(Image::from(image).into()), Wrap::Clamp, "it is made from the face's shape")
 }
 

@@ -11,8 +11,8 @@ use glam::{Mat4, Vec2, Vec3, Vec3Swizzles};
 use super::{Camera, Gpu, Prepared};
 use crate::character::{AlphaMode, Bounds, Character, Mesh};
 
-/// As in the prelude's `load_mesh_tile`.
-pub(super) const DEPTH_SIZE: u32 = 256;
+/// As in the prelude's `load_mesh_tile`. For a power of two, a software driver would compile each shader once more.
+pub(super) const DEPTH_SIZE: u32 = 250;
 const FAR: f32 = 1000.0;
 
 pub struct TileModel {

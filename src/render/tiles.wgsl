@@ -18,12 +18,12 @@ fn ball_depth(corner: Corner) -> @location(0) vec4f {
     return vec4f(4.0 - sqrt(max(height, 0.0)));
 }
 
-// 256 by 256 of them.
+// 250 by 250 of them.
 @group(0) @binding(0) var<storage, read> depths: array<f32>;
 
 @fragment
 fn listed_depth(corner: Corner) -> @location(0) vec4f {
-    return vec4f(depths[u32(corner.pixel.y) * 256u + u32(corner.pixel.x)]);
+    return vec4f(depths[u32(corner.pixel.y) * 250u + u32(corner.pixel.x)]);
 }
 
 // A slate that both black and white stand out from.

@@ -48,6 +48,8 @@ pub const BAKED_SLOTS: [Slot; 8] = [
 
 /// Of all the sets' maps together.
 const MOST_TEXELS: u64 = 16 << 20;
+/// Maps keep 1024 texels a side only within this total. A look reads three of them for each set, which soon adds up.
+const MOST_FINE_TEXELS: u64 = 2 << 20;
 
 /// Is told the share that is done, and what is being worked on.
 pub type Progress<'a> = &'a (dyn Fn(f32, &str) + Sync);
@@ -154,7 +156,8 @@ fn map_sizes(character: &Character, groups: &[Vec<usize>], spacing: f32) -> Vec<
     };
     let mut sizes: Vec<[u32; 2]> = groups.iter().map(size_of).collect();
     let mut longest = 1024;
-    while longest > 1 && sizes.iter().map(|[width, height]| u64::from(width * height)).sum::<u64>() > MOST_TEXELS {
+    let most = |longest| if longest == 1024 { MOST_FINE_TEXELS } else { MOST_TEXELS };
+    while longest > 1 && sizes.iter().map(|[width, height]| u64::from(width * height)).sum::<u64>() > most(longest) {
         longest /= 2;
         sizes.as_flattened_mut().iter_mut().for_each(|side| *side = longest.min(*side));
     }

@@ -2,6 +2,7 @@
 
 use glam::Vec2;
 use image::GenericImageView;
+use rayon::prelude::*;
 
 use super::game::Origin;
 use super::names;
@@ -102,7 +103,7 @@ fn has_clear_texels(image: &Image, triangles: &[[u32; 3]], vertices: &[Vertex]) 
         probes.into_iter().any(|uv| alpha_at(image, uv) < SOLID)
     };
     // The samples also come close to an island's edge, where paint often stops a texel short, so one is too few.
-    triangles.iter().any(is_clear_inside)
+    triangles.par_iter().with_min_len(1024).any(is_clear_inside)
         || samples(triangles, vertices).filter(|uv| is_hole(image, *uv)).nth(3).is_some()
 }
 

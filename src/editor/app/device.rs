@@ -12,7 +12,7 @@ pub fn configure(setup: &mut WgpuSetup) {
     // Small blocks, so that those which carried a model's textures to the device can be given back.
     let usual = setup.device_descriptor.clone();
     setup.device_descriptor = Arc::new(move |adapter| wgpu::DeviceDescriptor {
-        memory_hints: wgpu::MemoryHints::MemoryUsage,
+        memory_hints: wgpu::MemoryHints::Manual { suballocated_device_memory_block_size: 2 << 20..2 << 20 },
         ..usual(adapter)
     });
 }

@@ -18,7 +18,7 @@ use crate::editor::widgets::theme;
 
 /// Below these zooms, rows, thumbnails and titles are too small to be worth drawing.
 pub const DETAIL_ZOOM: f32 = 0.42;
-pub const THUMBNAIL_ZOOM: f32 = 0.14;
+pub const THUMBNAIL_ZOOM: f32 = 0.2;
 const TITLE_ZOOM: f32 = 0.2;
 
 /// A painter that takes graph units.

@@ -133,6 +133,11 @@ impl Engine {
                 self.adopt(session, shaders, prepared);
             }
             Ok(None) if self.build.is_running() => self.behind = true,
+            // What was built for stand-in maps would have to be built again for the baked ones.
+            Ok(None) if !character.is_baked() && character.wants_bake(look, |role| pick(&shaders, look, role)) => {
+                self.behind = true;
+                self.loader.start_bake(context, character);
+            }
             Ok(None) => {
                 self.askings += 1;
                 let (look, asking) = (look.clone(), self.askings);

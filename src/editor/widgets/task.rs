@@ -47,3 +47,12 @@ fn release_freed_memory() {
         libc::malloc_trim(0);
     }
 }
+
+/// glibc comes to keep even large blocks in its heaps, where the gaps between them cost tens of megabytes.
+pub fn map_large_blocks_apart() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it only sets a number that the allocator reads under its own lock.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 256 << 10);
+    }
+}

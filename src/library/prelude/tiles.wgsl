@@ -43,7 +43,7 @@ fn mesh_tile_vertex(vertex: Vertex, @builtin(instance_index) index: u32) -> Vary
 fn load_mesh_tile(point: Varyings, front: bool, is_thumbnail: bool) {
     load_fragment(point, front);
     let clip = camera.view_projection * vec4f(point.position, 1.0);
-    let size = select(camera.size, vec2f(256.0), is_thumbnail); // the size of the depth texture
+    let size = select(camera.size, vec2f(250.0), is_thumbnail); // the size of the depth texture
     screen.pixel = floor((vec2f(0.5, -0.5) * clip.xy / clip.w + 0.5) * size) + 0.5;
     screen.uv = screen.pixel / size;
     tile_number = u32(round(point.line_coverage));
