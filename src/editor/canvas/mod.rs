@@ -24,8 +24,9 @@ use eframe::egui::{self, Pos2, Rect, Ui, vec2};
 
 use self::gestures::Gesture;
 use self::hit::Hit;
-pub use self::layout::frame_rect;
-pub use self::layout::{Layout, NodeBox};
+pub use self::layout::Layout;
+#[cfg(feature = "internals")]
+pub use self::layout::{NodeBox, frame_rect};
 use self::paint::DETAIL_ZOOM;
 pub use self::pixel_card::pixel_card;
 use self::popups::Popup;
@@ -33,7 +34,6 @@ pub use self::search::piece_items;
 pub use self::tidy::{place_unplaced, tidy};
 use crate::document::{NodeIndex, Scope};
 use crate::editor::commands::Scrolling;
-#[cfg(feature = "internals")]
 use crate::editor::language::tr;
 use crate::editor::preview::{PixelValues, Thumbnails};
 use crate::editor::session::{Selection, Session};
