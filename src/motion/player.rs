@@ -34,10 +34,6 @@ impl Player {
         Ok(Self { morphs: MorphTracks::new(rig, &motion.source), binding, constraints, physics, model, motion })
     }
 
-    pub fn model(&self) -> &Arc<Model> {
-        &self.model
-    }
-
     pub fn motion(&self) -> &Arc<Motion> {
         &self.motion
     }

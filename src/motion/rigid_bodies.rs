@@ -101,7 +101,7 @@ fn joint_description(joint: &Joint, handles: &[RigidBodyHandle]) -> SixDofSpring
 }
 
 fn swings_freely(body: &RigidBody) -> bool {
-    body.mode != BodyMode::FollowsBone && body.mass > 0.0
+    body.mode != BodyMode::Kinematic && body.mass > 0.0
 }
 
 impl RigidBodies {
@@ -189,7 +189,7 @@ impl RigidBodies {
         swing(rig, &mut still.to_vec(), |bone, held| {
             let (matrix, mode) = wanted[bone]?;
             let (own, pivot) = (held.try_inverse()? * matrix, rig.bones[bone].position);
-            let position = if mode == BodyMode::MovesBone { own.transform_point3(pivot) - pivot } else { Vec3::ZERO };
+            let position = if mode == BodyMode::Dynamic { own.transform_point3(pivot) - pivot } else { Vec3::ZERO };
             let now = Placement { position, rotation: rotation_of(&own) };
             self.swings[bone] = Some([self.swings[bone].map_or(now, |[_, before]| before), now]);
             Some(now)

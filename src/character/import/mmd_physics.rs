@@ -96,9 +96,9 @@ impl Reader<'_> {
             restitution: self.amount(1.0)?,
             friction: self.amount(100.0)?,
             mode: match self.byte()? {
-                1 => BodyMode::MovesBone,
-                2 => BodyMode::TurnsBone,
-                _ => BodyMode::FollowsBone,
+                1 => BodyMode::Dynamic,
+                2 => BodyMode::DynamicRotation,
+                _ => BodyMode::Kinematic,
             },
         })
     }

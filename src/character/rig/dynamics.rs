@@ -65,10 +65,12 @@ pub struct RigidBody {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum BodyMode {
-    FollowsBone,
-    MovesBone,
-    /// The bone stays on its parent.
-    TurnsBone,
+    /// The body follows its bone.
+    Kinematic,
+    /// The body moves and turns its bone.
+    Dynamic,
+    /// The body turns its bone, which stays on its parent.
+    DynamicRotation,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -144,7 +144,7 @@ impl Rig {
     }
 
     pub fn has_physics(&self) -> bool {
-        !self.springs.is_empty() || self.bodies.iter().any(|body| body.mode != BodyMode::FollowsBone)
+        !self.springs.is_empty() || self.bodies.iter().any(|body| body.mode != BodyMode::Kinematic)
     }
 
     /// `matrix` scales evenly and turns.

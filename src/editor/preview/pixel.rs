@@ -28,6 +28,7 @@ pub struct Mark {
 
 pub struct PixelValues {
     pub trail: Vec<Scope>,
+    #[cfg(feature = "internals")]
     pub pixel: [u32; 2],
     /// By node and output. A single number fills the first three.
     pub outputs: HashMap<(NodeIndex, usize), [f32; 4]>,
@@ -173,6 +174,11 @@ impl Question {
         renderer.pose = self.pose;
         let values = renderer.values_at(&self.prepared, &self.view, &probe).ok()??;
         let read = wanted.iter().zip(&exposed.outputs).filter(|(_, place)| place.is_some()).map(|(own, _)| *own);
-        Some(PixelValues { trail: self.trail, pixel, outputs: read.zip(values).collect() })
+        Some(PixelValues {
+            trail: self.trail,
+            #[cfg(feature = "internals")]
+            pixel,
+            outputs: read.zip(values).collect(),
+        })
     }
 }
