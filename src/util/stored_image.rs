@@ -9,6 +9,8 @@ pub struct StoredImage {
     pub size: [u32; 2],
     /// Whether a channel has 16 bits.
     pub is_deep: bool,
+    /// False only when every pixel is known to be solid, so that a search for clear ones can be spared.
+    pub may_be_clear: bool,
     /// Its file, if that is much smaller than its pixels.
     encoded: Option<Vec<u8>>,
     pixels: Mutex<Option<Arc<Image>>>,
@@ -17,8 +19,17 @@ pub struct StoredImage {
 impl From<Image> for StoredImage {
     fn from(image: Image) -> Self {
         let (size, is_deep) = ([image.width(), image.height()], image.as_rgba8().is_none());
-        Self { size, is_deep, encoded: None, pixels: Mutex::new(Some(Arc::new(image))) }
+        let may_be_clear = is_deep || !is_solid(image.as_bytes());
+        Self { size, is_deep, may_be_clear, encoded: None, pixels: Mutex::new(Some(Arc::new(image))) }
     }
+}
+
+/// Looks at four RGBA pixels at a time, since every texture of a model passes through here.
+fn is_solid(bytes: &[u8]) -> bool {
+    const ALPHAS: u128 = 0xFF00_0000_FF00_0000_FF00_0000_FF00_0000;
+    let (fours, rest) = bytes.as_chunks();
+    fours.iter().all(|four| u128::from_le_bytes(*four) & ALPHAS == ALPHAS)
+        && rest.chunks(4).all(|pixel| pixel[3] == 255)
 }
 
 impl StoredImage {

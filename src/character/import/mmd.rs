@@ -151,7 +151,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn float(&mut self) -> Result<f32, String> {
-        self.unsigned(4).map(f32::from_bits)
+        let (bytes, rest) = self.rest.split_first_chunk().ok_or_else(|| self.damaged())?;
+        self.rest = rest;
+        Ok(f32::from_le_bytes(*bytes))
     }
 
     pub fn floats<const N: usize>(&mut self) -> Result<[f32; N], String> {

@@ -41,7 +41,7 @@ impl Alpha {
         }
         match base {
             None => Self::new(AlphaMode::Opaque, "its material is solid"),
-            Some(map) if has_clear_texels(&map.image.pixels(), triangles, vertices) => {
+            Some(map) if map.image.may_be_clear && has_clear_texels(&map.image.pixels(), triangles, vertices) => {
                 Self::new(AlphaMode::Blend, "its base map is see-through where the part uses it")
             }
             Some(_) => Self::new(AlphaMode::Opaque, "its base map is solid where the part uses it"),
