@@ -68,7 +68,7 @@ pub struct Bake {
 struct MapSet {
     parts: Vec<usize>,
     wrap: [Wrap; 2],
-    texels: Texels,
+    texels: Arc<Texels>,
     /// By the order of `BAKED_SLOTS`. A look reads few of them, so each is made when it is first read.
     images: [OnceLock<Arc<StoredImage>>; BAKED_SLOTS.len()],
 }
@@ -91,7 +91,7 @@ impl Bake {
             let wrap = base.map_or([Wrap::Repeat; 2], |map| map.wrap);
             let canvas =
                 texels::Canvas { character, surface: &surface, readings: &readings, parts: &parts, size, wrap };
-            let texels = canvas.paint(&classifier, can_use_vertices);
+            let texels = Arc::new(canvas.paint(&classifier, can_use_vertices));
             let share = (1 + done.fetch_add(1, Ordering::Relaxed)) as f32 / count as f32;
             progress(0.7 + 0.3 * share, "Baking: painting maps");
             MapSet { parts, wrap, texels, images: Default::default() }
@@ -124,7 +124,10 @@ impl MapSet {
     /// None for a slot that no bake fills.
     fn map(&self, slot: Slot) -> Option<Map> {
         let index = BAKED_SLOTS.iter().position(|baked| *baked == slot)?;
-        let image = self.images[index].get_or_init(|| Arc::new(layouts::image(&self.texels, slot).into()));
+        let image = self.images[index].get_or_init(|| {
+            let texels = self.texels.clone();
+            Arc::new(StoredImage::made_by(move || layouts::image(&texels, slot)))
+        });
         let map = Map::new("baked", image.clone(), Wrap::Clamp, "it is baked from the model's shape and colours");
         Some(if slot.usage().wrap() == Wrap::Clamp { map } else { Map { wrap: self.wrap, ..map } })
     }
