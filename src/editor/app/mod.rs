@@ -305,6 +305,7 @@ impl eframe::App for Editor {
         self.remember_corrections();
         self.files.autosave.update(context, &mut self.session);
         self.update_window(context);
+        self.preview.trim_memory_at_rest();
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

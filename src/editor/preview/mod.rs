@@ -5,6 +5,7 @@ mod camera_control;
 mod engine;
 mod gizmo;
 mod layer;
+mod memory_trim;
 mod model_loader;
 mod motion_menu;
 mod overlays;
@@ -22,6 +23,7 @@ use eframe::egui_wgpu::RenderState;
 
 pub use self::camera_control::SavedCamera;
 pub use self::engine::Engine;
+use self::memory_trim::MemoryTrim;
 pub use self::pixel::{PixelReader, PixelValues};
 pub use self::thumbnails::Thumbnails;
 pub use self::viewport::Viewport;
@@ -37,6 +39,7 @@ pub struct Preview {
     pub thumbnails: Thumbnails,
     pub pixel: PixelReader,
     render_state: RenderState,
+    memory_trim: MemoryTrim,
 }
 
 impl Preview {
@@ -48,6 +51,7 @@ impl Preview {
             pixel: PixelReader::default(),
             engine,
             render_state,
+            memory_trim: MemoryTrim::default(),
         }
     }
 
@@ -93,10 +97,15 @@ impl Preview {
     }
 
     /// Whether anything that is shown lags behind the document.
-    #[cfg(feature = "internals")]
     pub fn is_busy(&self) -> bool {
         let is_working = self.engine.is_busy() || self.thumbnails.is_busy() || self.pixel.is_busy();
         is_working || self.viewport.timeline.is_opening() || !self.viewport.is_finished()
+    }
+
+    /// For the end of each frame.
+    pub fn trim_memory_at_rest(&mut self) {
+        let is_busy = self.is_busy();
+        self.memory_trim.update(&self.engine.workshop.gpu, is_busy);
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {

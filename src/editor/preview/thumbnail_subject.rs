@@ -41,7 +41,6 @@ impl ThumbnailSubject {
 }
 
 impl SubjectCache {
-    #[cfg(feature = "internals")]
     pub fn is_busy(&self) -> bool {
         self.making.is_running()
     }

@@ -101,7 +101,6 @@ impl Thumbnails {
         self.is_waiting = false;
     }
 
-    #[cfg(feature = "internals")]
     pub fn is_busy(&self) -> bool {
         self.build.is_running() || self.is_waiting || self.subjects.is_busy()
     }

@@ -100,7 +100,6 @@ impl Timeline {
         self.opening = Task::start(context, move || Opened { motion: Motion::chosen(&choice, &look), choice, is_new });
     }
 
-    #[cfg(feature = "internals")]
     pub fn is_opening(&self) -> bool {
         self.opening.is_running()
     }

@@ -87,7 +87,6 @@ impl Viewport {
     }
 
     /// Whether the picture has all of its samples too.
-    #[cfg(feature = "internals")]
     pub fn is_finished(&self) -> bool {
         self.is_sharp() && !self.now.lacks_samples()
     }

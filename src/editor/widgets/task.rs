@@ -40,7 +40,7 @@ impl<T: Send + 'static> Task<T> {
 }
 
 /// glibc keeps what a thread has freed, and decoding a model or compiling a shader frees a great deal.
-fn release_freed_memory() {
+pub fn release_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: it touches only free memory, under the allocator's own locks.
     unsafe {
