@@ -151,9 +151,8 @@ impl<'a> Reader<'a> {
     }
 
     pub fn float(&mut self) -> Result<f32, String> {
-        let (bytes, rest) = self.rest.split_first_chunk().ok_or_else(|| self.damaged())?;
-        self.rest = rest;
-        Ok(f32::from_le_bytes(*bytes))
+        let bytes = self.take(4)?;
+        Ok(f32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]))
     }
 
     pub fn floats<const N: usize>(&mut self) -> Result<[f32; N], String> {

@@ -9,10 +9,10 @@ pub fn configure(setup: &mut WgpuSetup) {
     let WgpuSetup::CreateNew(setup) = setup else { return };
     // OpenGL cannot read the multisampled depth that rims need.
     setup.instance_descriptor.backends = wgpu::Backends::from_env().unwrap_or(wgpu::Backends::PRIMARY);
-    // Small blocks, so that those which carried a model's textures to the device can be given back.
+    // The smallest blocks that wgpu allows, so that those which carried a model's textures to the device can be given back.
     let usual = setup.device_descriptor.clone();
     setup.device_descriptor = Arc::new(move |adapter| wgpu::DeviceDescriptor {
-        memory_hints: wgpu::MemoryHints::Manual { suballocated_device_memory_block_size: 2 << 20..2 << 20 },
+        memory_hints: wgpu::MemoryHints::Manual { suballocated_device_memory_block_size: 4 << 20..4 << 20 },
         ..usual(adapter)
     });
 }

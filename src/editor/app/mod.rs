@@ -28,8 +28,8 @@ use crate::editor::panels::{Dock, Panels, PreviewPlace, Rooms, Workspace};
 use crate::editor::preview::Preview;
 use crate::editor::session::Session;
 use crate::editor::widgets::input_order::InputOrder;
-use crate::editor::widgets::task::{self, Task};
-use crate::editor::widgets::theme;
+use crate::editor::widgets::task::Task;
+use crate::editor::widgets::{allocator, theme};
 
 /// The names under which eframe keeps what earlier versions stored, and whether the window has been opened before.
 const RECENT: &str = "recent";
@@ -80,7 +80,7 @@ impl Editor {
         user_folder: Option<PathBuf>,
     ) -> Option<Self> {
         let (context, render_state) = (&creation.egui_ctx, creation.wgpu_render_state.clone()?);
-        task::map_large_blocks_apart();
+        allocator::map_large_blocks_apart();
         context.add_plugin(InputOrder::default());
         let window = Window {
             title: String::new(),

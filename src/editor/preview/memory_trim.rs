@@ -4,7 +4,7 @@
 
 use std::thread::JoinHandle;
 
-use crate::editor::widgets::task;
+use crate::editor::widgets::allocator;
 use crate::render::Gpu;
 
 #[derive(Default)]
@@ -24,7 +24,7 @@ impl MemoryTrim {
         let gpu = gpu.clone();
         self.thread = Some(std::thread::spawn(move || {
             gpu.wait();
-            task::release_freed_memory();
+            allocator::release_freed_memory();
         }));
     }
 }

@@ -111,7 +111,7 @@ impl ModelLoader {
                 progress.set(Some((share, step.to_owned())));
                 waker.request_repaint_after(Duration::from_millis(200));
             });
-            // The bake has decoded the base maps again, which the device has already.
+            // The bake has decoded the base maps again. A map that the device has yet to get is decoded when it is needed.
             character.parts.iter().flat_map(|part| part.maps.values()).for_each(|map| map.image.release_pixels());
             progress.set(None);
         });

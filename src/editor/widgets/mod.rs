@@ -1,5 +1,6 @@
 //! The theme, and controls that know nothing of a look.
 
+pub mod allocator;
 pub mod color;
 pub mod dialogs;
 pub mod draft;

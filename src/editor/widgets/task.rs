@@ -4,6 +4,8 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 use eframe::egui;
 
+use super::allocator;
+
 pub struct Task<T>(Option<Receiver<T>>);
 
 impl<T> Default for Task<T> {
@@ -20,7 +22,7 @@ impl<T: Send + 'static> Task<T> {
         std::thread::spawn(move || {
             _ = sender.send(work());
             context.request_repaint();
-            release_freed_memory();
+            allocator::release_freed_memory();
         });
         Self(Some(receiver))
     }
@@ -36,23 +38,5 @@ impl<T: Send + 'static> Task<T> {
             self.0 = None;
         }
         received.ok()
-    }
-}
-
-/// glibc keeps what a thread has freed, and decoding a model or compiling a shader frees a great deal.
-pub fn release_freed_memory() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: it touches only free memory, under the allocator's own locks.
-    unsafe {
-        libc::malloc_trim(0);
-    }
-}
-
-/// glibc comes to keep even large blocks in its heaps, where the gaps between them cost tens of megabytes.
-pub fn map_large_blocks_apart() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: it only sets a number that the allocator reads under its own lock.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 256 << 10);
     }
 }
