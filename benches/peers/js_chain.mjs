@@ -61,18 +61,43 @@ async function babylon(steps) {
   const start = performance.now();
   material.build();
   await built;
-  return [performance.now() - start, material.compiledShaders];
+  const [ms, source] = [performance.now() - start, material.compiledShaders];
+  material.dispose(); // The scene would keep every run's material, and slow the later runs.
+  return [ms, source];
+}
+
+/**
+ * The median of as many runs as fit in the time, and of three at least.
+ * @param {() => Promise<number>} run @param {number} ms
+ */
+async function medianOver(run, ms) {
+  const times = [];
+  for (const end = performance.now() + ms; times.length < 3 || performance.now() < end;) times.push(await run());
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+/**
+ * V8 optimises in stages, with pauses between them, so only eight rounds in a row without a gain end the warm-up.
+ * @param {() => Promise<number>} run
+ */
+async function warmMedian(run) {
+  const end = performance.now() + 10_000;
+  for (let best = Infinity, level = 0; level < 8 && performance.now() < end;) {
+    const ms = await medianOver(run, 750);
+    level = ms < 0.98 * best ? 0 : level + 1;
+    best = Math.min(best, ms);
+  }
+  return medianOver(run, 3000);
 }
 
 for (const steps of process.argv.slice(2).map(Number)) {
   for (const peer of steps > 100 ? [three] : [three, babylon]) { // Babylon.js takes seconds at 150 steps
-    const times = [];
-    for (let run = 0; run < 9; run++) {
+    const median = await warmMedian(async () => {
       const [ms, source] = await peer(steps);
       if (source.split('mix(').length <= steps) throw new Error(`${peer.name} dropped nodes`);
-      times.push(ms);
-    }
-    console.log(`${peer.name} nodes=${2 * steps} ms=${times.sort((a, b) => a - b)[4].toFixed(2)}`);
+      return ms;
+    });
+    console.log(`${peer.name} nodes=${2 * steps} ms=${median.toFixed(2)}`);
   }
 }
 process.exit(0);

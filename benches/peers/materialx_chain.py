@@ -1,8 +1,11 @@
 """Time MaterialX turning the chain workload into shader text. Usage: materialx_chain.py STEPS..."""
 
+import math
 import statistics
 import sys
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import MaterialX as mx
@@ -28,6 +31,31 @@ def chain(library: Any, steps: int) -> tuple[Any, Any]:
     return document, output
 
 
+def median_over(run: Callable[[], object], seconds: float) -> float:
+    """The median milliseconds of as many runs as fit in the time, and of three at least."""
+    times: list[float] = []
+    end = time.perf_counter() + seconds
+    while len(times) < 3 or time.perf_counter() < end:
+        start = time.perf_counter()
+        run()
+        times.append((time.perf_counter() - start) * 1e3)
+    return statistics.median(times)
+
+
+def warm_median(run: Callable[[], object]) -> float:
+    """Warms up by the rule of js_chain.mjs, so that the peers are treated alike."""
+    best, level, end = math.inf, 0, time.perf_counter() + 10
+    while level < 8 and time.perf_counter() < end:
+        ms = median_over(run, 0.75)
+        level = 0 if ms < 0.98 * best else level + 1
+        best = min(best, ms)
+    return median_over(run, 3)
+
+
+def pixel_shader(output: Any) -> str:
+    return str(generator.generate("chain", output, context).getSourceCode("pixel"))
+
+
 library = mx.createDocument()
 mx.loadLibraries(mx.getDefaultDataLibraryFolders(), mx.getDefaultDataSearchPath(), library)
 generator = glsl.GlslShaderGenerator.create()
@@ -35,10 +63,5 @@ context = gen.GenContext(generator)
 context.registerSourceCodeSearchPath(mx.getDefaultDataSearchPath())
 for steps in map(int, sys.argv[1:]):
     document, output = chain(library, steps)
-    times = []
-    for _ in range(9):
-        start = time.perf_counter()
-        source = generator.generate("chain", output, context).getSourceCode("pixel")
-        times.append((time.perf_counter() - start) * 1e3)
-    assert source.count("mix(") >= steps
-    print(f"materialx nodes={2 * steps} ms={statistics.median(times):.2f}")
+    assert pixel_shader(output).count("mix(") >= steps
+    print(f"materialx nodes={2 * steps} ms={warm_median(partial(pixel_shader, output)):.2f}")
