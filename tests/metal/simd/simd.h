@@ -1,0 +1,1 @@
+// naga includes this, but uses nothing that <metal_stdlib> lacks.
