@@ -5,6 +5,7 @@ windows_target=x86_64-pc-windows-gnu
 macos_target=aarch64-apple-darwin
 mingw=x86_64-w64-mingw32
 cross_files=${cache:?source tools/common.sh first}/cross
+stand_ins=${root:?}/tools/stand-ins
 
 has_std() {
     compgen -G "$(rustc --print target-libdir --target "$1" 2>/dev/null)/libstd-*.rlib" >/dev/null
@@ -50,7 +51,7 @@ cargo_windows() (
 # check_macos [ARGUMENT]...
 # Only a type check can be had, since linking needs Apple's SDK.
 check_macos() (
-    export CC_aarch64_apple_darwin=$root/tools/stand-ins/cc CXX_aarch64_apple_darwin=$root/tools/stand-ins/cc AR_aarch64_apple_darwin=ar
+    export CC_aarch64_apple_darwin=$stand_ins/cc CXX_aarch64_apple_darwin=$stand_ins/cc AR_aarch64_apple_darwin=ar
     # The empty C libraries must never reach a real build, so they get a folder of their own.
     cargo_for "$macos_target" check --target-dir "$CARGO_TARGET_DIR/macos-check" "$@"
 )
