@@ -68,6 +68,6 @@ pub fn measure() {
             || frame(&ours, |ui| canvas.show(ui, &mut session, Default::default(), Default::default())),
             || frame(&theirs, |ui| bare(ui, &mut view, &graph)),
         );
-        report(&format!("Canvas frame, 1,000 nodes, {name} (egui_graph)"), times, "ms", most);
+        report(&format!("Canvas frame, 1,000 nodes, {name} (egui_graph)"), times, "ms", Some(most));
     }
 }

@@ -99,16 +99,16 @@ pub fn measure() {
         let (shader, ours) = (text(&look), median_ms(501, || text(&look)));
         let listed: Vec<String> = peers.iter().map(|(name, ms)| format!("{name} {ms} ms")).collect();
         let fastest = peers.iter().map(|(_, ms)| *ms).fold(f64::NAN, f64::min);
-        report(&format!("Graph to text, {nodes} nodes ({})", listed.join(", ")), [ours, fastest], "ms", 0.05);
+        report(&format!("Graph to text, {nodes} nodes ({})", listed.join(", ")), [ours, fastest], "ms", Some(0.05));
         let times = side_by_side(101, || validate(&text(&look)).is_ok(), || validate(&shader).is_ok());
-        report(&format!("The same with validation, {nodes} nodes (naga alone)"), times, "ms", 1.25);
+        report(&format!("The same with validation, {nodes} nodes (naga alone)"), times, "ms", Some(1.25));
     }
     let (large, small) = (chain(10_000), chain(1000));
     let compare = |work: &str| {
         // Ten small runs a turn, so that the baseline has the processor's caches as it would alone.
         let ten_small = || (0..10).for_each(|_| drop(black_box(text(&small))));
         let [once, ten_times] = side_by_side(301, || text(&large), ten_small);
-        report(work, [once, ten_times / 10.0], "ms", 12.0);
+        report(work, [once, ten_times / 10.0], "ms", Some(12.0));
     };
     compare("10,000 nodes checked and emitted, on a new heap (1,000)");
     // glibc keeps as much free memory as twice the largest block that it has had back.
@@ -121,5 +121,5 @@ pub fn measure() {
         COUNTING.store(false, Relaxed);
         PEAK.load(Relaxed) as f64 / 1e6
     };
-    report("Their peak memory (1,000)", [peak(&large), peak(&small)], "MB", 12.0);
+    report("Their peak memory (1,000)", [peak(&large), peak(&small)], "MB", Some(12.0));
 }

@@ -1,62 +1,140 @@
-//! The whole editor without its window: the waits for a first picture and for a new wire, and its memory.
+//! The whole editor without its window: the waits after launch and after an edit, its stalls, and its memory.
 
 use std::process::{Command, Stdio};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use celgraph::internals::document::{Document, End, Look};
 use celgraph::internals::editor::commands::Screen;
 use celgraph::internals::editor::{Editor, device};
 use celgraph::internals::library::Value;
+use celgraph::internals::render::AdapterSearch;
 use egui_kittest::Harness;
+use serde::{Deserialize, Serialize};
 
-use crate::{median, median_ms, report, time_ms};
+use crate::{median, report, three, time_ms};
 
 const RUNS: usize = 3;
-/// In the order of `measure_one_launch`'s figures, after the memory.
-const WAITS: [&str; 5] = [
-    "Launch to the first picture, in base colours",
-    "Launch to the finished look",
-    "A changed value, until its frame can be drawn",
-    "A new wire in the body graph, until its picture",
-    "The longest that the window stood still meanwhile",
-];
+const FRAME: Duration = Duration::from_millis(16);
+/// Each is wired in turn to the last group's base colour, which gives a shader that has never been compiled.
+const NEW_SOURCES: [&str; 3] = ["rim", "specular", "matcap"];
 
-/// Each launch is a process, so that the memory is the editor's alone. The first finds Mesa's shader cache empty.
+/// What one launch measured. Times are in milliseconds.
+#[derive(Default, Serialize, Deserialize)]
+struct Figures {
+    first_picture: f64,
+    finished_look: f64,
+    look_compiled: f64,
+    value: f64,
+    wire: f64,
+    wire_compiled: f64,
+    longest_frame: f64,
+    megabytes: f64,
+    picture_size: [u32; 2],
+}
+
+/// Each launch is a process, so that the memory is the editor's alone. The first of a pair finds every cache empty.
 pub fn measure() {
-    if crate::frames::gene().is_none() {
-        return;
-    }
+    let Some(gene) = crate::frames::gene() else { return };
     let pair = |_| {
-        let cache = tempfile::tempdir().unwrap();
-        [(); 2].map(|()| -> Vec<f64> {
+        let caches = tempfile::tempdir().unwrap();
+        [(); 2].map(|()| -> Figures {
             let mut command = Command::new(std::env::current_exe().unwrap());
-            command.arg("editor-alone").env("MESA_SHADER_CACHE_DIR", cache.path()).stderr(Stdio::inherit());
-            serde_json::from_slice(&command.output().unwrap().stdout).unwrap()
+            command.arg("editor-alone").env("MESA_SHADER_CACHE_DIR", caches.path()).env("CELGRAPH_HOME", caches.path());
+            serde_json::from_slice(&command.stderr(Stdio::inherit()).output().unwrap().stdout).unwrap()
         })
     };
-    let runs: Vec<_> = (0..RUNS).map(pair).collect();
-    let figure = |row: usize| [0, 1].map(|launch| median(runs.iter().map(|run| run[launch][row]).collect()));
-    report("An idle editor with `zzz` on Gene (the target)", [figure(0)[0].max(figure(0)[1]), 400.0], "MB", 1.0);
+    let runs: Vec<[Figures; 2]> = (0..RUNS).map(pair).collect();
+    let medians = |figure: fn(&Figures) -> f64| [0, 1].map(|launch| median(runs.iter().map(|run| figure(&run[launch])).collect()));
+    let waits = [
+        ("Launch to the first picture", medians(|figures| figures.first_picture)),
+        ("Launch to the finished look", medians(|figures| figures.finished_look)),
+        ("Launch until the device has taken over from the interpreter", medians(|figures| figures.look_compiled)),
+        ("A changed value, until its picture", medians(|figures| figures.value)),
+        ("A new wire, until its picture", medians(|figures| figures.wire)),
+        ("A new wire, until the device has taken over", medians(|figures| figures.wire_compiled)),
+        ("The window's longest frame", medians(|figures| figures.longest_frame)),
+    ];
+    let [finished_look, value, wire, longest_frame] = [1, 3, 4, 6].map(|row| waits[row].1[0]);
+    let size @ [width, height] = runs[0][0].picture_size;
+    report(&format!("A new wire to its {width}×{height} picture, with empty caches (a changed value)"), [wire, value], "ms", Some(3.0));
+    if let Some(three) = three::rewire(&gene, size) {
+        report(&format!("The same wire (three.js on {})", three.backend), [wire, three.wire_ms], "ms", None);
+        report("A new wire in three.js (a changed value in three.js)", [three.wire_ms, three.value_ms], "ms", None);
+    }
+    report("Launch to the finished look, with empty caches (the target)", [finished_look, 3000.0], "ms", Some(1.0));
+    report("The window's longest frame, with empty caches (the target)", [longest_frame, 100.0], "ms", Some(1.0));
+    let [first, later] = medians(|figures| figures.megabytes);
+    report("An idle editor with `zzz` on Gene (the target)", [first.max(later), 400.0], "MB", Some(1.0));
     println!("\n| Wait, with `zzz` on Gene | The first time | Later |\n|---|---|---|");
-    for (row, wait) in (1..).zip(WAITS) {
-        let [first, later] = figure(row);
+    for (wait, [first, later]) in waits {
         println!("| {wait} | {first:.0} ms | {later:.0} ms |");
     }
 }
 
-/// Returns the longest frame. Each waits for the device's queue, as a window's does to show it.
-fn until(harness: &mut Harness<Editor>, done: impl Fn(&Editor) -> bool) -> f64 {
-    let mut longest: f64 = 0.0;
-    loop {
-        longest = longest.max(time_ms(|| {
-            harness.step();
-            harness.state().preview.engine.workshop.gpu.wait();
-        }));
-        if done(harness.state()) {
-            return longest;
+/// Runs and paints a frame whenever the editor asks for one, as a window does.
+struct Window {
+    harness: Harness<'static, Editor>,
+    next_frame: Arc<Mutex<Option<Instant>>>,
+    longest_frame: f64,
+}
+
+impl Window {
+    fn open(look: Look) -> Self {
+        let mut setup = egui_kittest::wgpu::default_wgpu_setup();
+        device::configure(&mut setup, AdapterSearch::WithOpenGl);
+        if let eframe::egui_wgpu::WgpuSetup::CreateNew(setup) = &mut setup {
+            setup.instance_descriptor.backends = AdapterSearch::First.backends();
         }
-        std::thread::sleep(Duration::from_millis(16));
+        let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).wgpu_setup(setup);
+        let mut harness = builder.build_eframe(|creation| {
+            let mut editor = Editor::new(creation, Document::new(look, None), "zzz", None).unwrap();
+            editor.files.settings.preferences.screen = Screen::Nodes;
+            editor
+        });
+        // The window opens with this frame, so no one sees it stand still.
+        harness.render().unwrap();
+        let next_frame: Arc<Mutex<Option<Instant>>> = Arc::default();
+        let asked = next_frame.clone();
+        harness.ctx.set_request_repaint_callback(move |request| {
+            let (mut next, wanted) = (asked.lock().unwrap(), Instant::now().checked_add(request.delay));
+            *next = next.iter().copied().chain(wanted).min();
+        });
+        Self { harness, next_frame, longest_frame: 0.0 }
     }
+
+    fn editor(&mut self) -> &mut Editor {
+        self.harness.state_mut()
+    }
+
+    fn run_until(&mut self, is_done: impl Fn(&Editor) -> bool) {
+        loop {
+            let start = Instant::now();
+            self.longest_frame = self.longest_frame.max(time_ms(|| {
+                self.harness.step();
+                self.harness.render().unwrap()
+            }));
+            if is_done(self.harness.state()) {
+                return;
+            }
+            std::thread::sleep(FRAME.saturating_sub(start.elapsed()));
+            while self.next_frame.lock().unwrap().take_if(|next| *next <= Instant::now()).is_none() {
+                assert!(start.elapsed() < Duration::from_secs(120), "the editor asks for no frame, and is not done");
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
+    }
+}
+
+/// Whether the screen has the document as it is, at full resolution.
+fn shows_document(editor: &Editor) -> bool {
+    let (engine, viewport) = (&editor.preview.engine, &editor.preview.viewport);
+    let is_current = engine.prepared.as_ref().zip(viewport.shown()).is_some_and(|(wanted, shown)| Arc::ptr_eq(wanted, shown));
+    is_current && !engine.is_behind() && viewport.is_sharp()
+}
+
+fn is_on_device(editor: &Editor) -> bool {
+    shows_document(editor) && !editor.preview.engine.is_busy()
 }
 
 /// Zero on a system that does not tell.
@@ -67,43 +145,50 @@ fn resident_megabytes() -> f64 {
 }
 
 pub fn measure_one_launch() {
-    let start = Instant::now();
-    let since_start = || start.elapsed().as_secs_f64() * 1e3;
+    let since = |start: Instant| start.elapsed().as_secs_f64() * 1e3;
+    let (start, mut figures) = (Instant::now(), Figures::default());
     let mut look = Look::open("zzz".as_ref()).unwrap();
     look.set_model(&crate::frames::gene().unwrap());
-    let mut setup = egui_kittest::wgpu::default_wgpu_setup();
-    device::configure(&mut setup);
-    let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).wgpu_setup(setup);
-    let mut harness =
-        builder.build_eframe(|creation| Editor::new(creation, Document::new(look, None), "zzz", None).unwrap());
-    harness.state_mut().files.settings.preferences.screen = Screen::Nodes;
-    until(&mut harness, |editor| editor.preview.viewport.draws > 0);
-    let first = since_start();
-    until(&mut harness, |editor| !editor.preview.engine.is_busy());
-    let finished = since_start();
-    // Close enough for thumbnails, which take memory too.
-    let editor = harness.state_mut();
-    editor.canvas.look_at(&editor.session, editor.canvas.layout.whole(editor.session.graph()).center(), 0.7);
-    until(&mut harness, Editor::is_settled);
-    std::thread::sleep(Duration::from_millis(500));
-    let megabytes = resident_megabytes();
+    let mut window = Window::open(look);
+    window.run_until(|editor| editor.preview.viewport.draws() > 0);
+    figures.first_picture = since(start);
+    window.run_until(shows_document);
+    figures.finished_look = since(start);
+    window.run_until(is_on_device);
+    figures.look_compiled = since(start);
+    figures.picture_size = window.editor().preview.viewport.full_size;
 
-    let mut step = 0.0;
-    let drag = median_ms(21, || {
-        step += 0.001;
-        let editor = harness.state_mut();
-        editor.session.drag("Drag", |look| look.parameters["outline_width"].value = Some(Value::Number(1.0 + step)));
-        editor.preview.engine.update(&eframe::egui::Context::default(), &mut editor.session);
-    });
-    until(&mut harness, Editor::is_settled);
-    let mut longest = 0.0;
-    let rewire = time_ms(|| {
-        harness.state_mut().session.edit_graph("Wire", |graph| {
-            let [rim, scene] = ["rim", "scene"].map(|id| graph.find(id).unwrap());
-            graph.connect(&End::new(rim, ""), &End::new(scene, "base"));
+    // Close enough for thumbnails, which take memory too.
+    let editor = window.editor();
+    editor.canvas.look_at(&editor.session, editor.canvas.layout.whole(editor.session.graph()).center(), 0.7);
+    window.run_until(Editor::is_settled);
+    std::thread::sleep(Duration::from_millis(500));
+    figures.megabytes = resident_megabytes();
+
+    let (mut values, mut wires, mut wires_compiled) = (Vec::new(), Vec::new(), Vec::new());
+    for (step, source) in (1..).zip(NEW_SOURCES) {
+        let start = Instant::now();
+        let width = Some(Value::Number(1.0 + 0.1 * f64::from(step)));
+        window.editor().session.edit("Value", |look| look.parameters["outline_width"].value = width);
+        window.run_until(shows_document);
+        values.push(since(start));
+        window.run_until(Editor::is_settled);
+
+        let start = Instant::now();
+        window.editor().session.edit_graph("Wire", |graph| {
+            let [from, to] = [source, "scene"].map(|id| graph.find(id).unwrap());
+            graph.connect(&End::new(from, ""), &End::new(to, "base"));
         });
-        longest = until(&mut harness, |editor| !editor.preview.engine.is_busy());
-    });
-    longest = longest.max(until(&mut harness, Editor::is_settled));
-    println!("{:?}", [megabytes, first, finished, drag, rewire, longest]);
+        window.run_until(shows_document);
+        wires.push(since(start));
+        assert!(window.editor().preview.engine.is_busy(), "the wire from {source} gave no new shader");
+        window.run_until(is_on_device);
+        wires_compiled.push(since(start));
+        window.run_until(Editor::is_settled);
+    }
+    figures.value = median(values);
+    figures.wire = median(wires);
+    figures.wire_compiled = median(wires_compiled);
+    figures.longest_frame = window.longest_frame;
+    println!("{}", serde_json::json!(figures));
 }

@@ -47,7 +47,7 @@ pub fn measure() {
         });
         let unlike = ours().iter().zip(theirs().iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count();
         assert!(unlike < 5000, "{name}: the hand-written shader draws another picture ({unlike} bytes differ)");
-        report(&format!("A 1080² frame of the `{name}` body (by hand)"), side_by_side(101, ours, theirs), "ms", 1.05);
+        report(&format!("A 1080² frame of the `{name}` body (by hand)"), side_by_side(101, ours, theirs), "ms", Some(1.05));
     }
 }
 
@@ -77,6 +77,6 @@ pub fn measure_opening() {
         "Opening Gene, to the first draw (decoding her textures on one thread)",
         side_by_side(41, open, decode),
         "ms",
-        1.5,
+        Some(1.5),
     );
 }

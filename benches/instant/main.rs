@@ -5,6 +5,7 @@ mod compiler;
 mod editor;
 mod frames;
 mod motion;
+mod three;
 
 use std::time::Instant;
 
@@ -30,11 +31,15 @@ fn side_by_side<A, B>(runs: usize, mut ours: impl FnMut() -> A, mut baseline: im
     [a, b].map(median)
 }
 
-/// One row of the table. `most` is the largest ratio that meets the target.
-fn report(work: &str, [ours, baseline]: [f64; 2], unit: &str, most: f64) {
+/// One row of the table. `most` is the largest ratio that meets the target, if there is one.
+fn report(work: &str, [ours, baseline]: [f64; 2], unit: &str, most: Option<f64>) {
     let (ratio, digits) = (ours / baseline, if ours < 1.0 { 3 } else { 1 });
-    let verdict = if ratio <= most { "met" } else { "**missed**" };
-    println!("| {work} | {ours:.digits$} {unit} | {baseline:.digits$} {unit} | {ratio:.3} | {most} | {verdict} |");
+    let verdict = match most {
+        Some(most) if ratio <= most => format!("{most}, met"),
+        Some(most) => format!("{most}, **missed**"),
+        None => String::new(),
+    };
+    println!("| {work} | {ours:.digits$} {unit} | {baseline:.digits$} {unit} | {ratio:.3} | {verdict} |");
 }
 
 fn main() {
@@ -44,7 +49,7 @@ fn main() {
     if wanted.first().is_some_and(|word| word == "editor-alone") {
         return editor::measure_one_launch();
     }
-    println!("| Work | celgraph | Baseline | Ratio | At most | |\n|---|---|---|---|---|---|");
+    println!("| Work | celgraph | Baseline | Ratio | At most |\n|---|---|---|---|---|");
     let parts: [(&str, fn()); 6] = [
         ("compiler", compiler::measure),
         ("canvas", canvas::measure),

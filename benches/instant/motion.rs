@@ -36,7 +36,7 @@ pub fn measure() {
         let theirs =
             Command::new("node").arg("mmd_pose.mjs").args([&gene, &file_of(name)]).current_dir(folder).output();
         let theirs: f64 = String::from_utf8(theirs.unwrap().stdout).unwrap().trim().parse().unwrap();
-        report(&format!("Posing Gene by `{name}` (babylon-mmd)"), [ours / f64::from(POSES), theirs], "ms", 0.333);
+        report(&format!("Posing Gene by `{name}` (babylon-mmd)"), [ours / f64::from(POSES), theirs], "ms", Some(0.333));
     }
 
     // Her own motion keeps her upright, so that both pictures have as many of her pixels.
@@ -56,6 +56,6 @@ pub fn measure() {
         "A moving 720² frame of `starrail` on Gene (the same frame again)",
         side_by_side(61, moving, draw),
         "ms",
-        1.15,
+        Some(1.15),
     );
 }

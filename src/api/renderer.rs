@@ -40,7 +40,7 @@ pub struct View {
 impl Renderer {
     /// Loads the look's model and builds its pipelines. The device needs only WebGPU's default limits.
     pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, look: &Look) -> Result<Self, Error> {
-        let workshop = Arc::new(Workshop::new(Gpu { device: device.clone(), queue: queue.clone() }));
+        let workshop = Arc::new(Workshop::new(Gpu::new(device.clone(), queue.clone())));
         let character = Character::load(&look.look, &workshop.images).map_err(Error::of)?;
         let prepared = prepare(&workshop, look, &Arc::new(character))?;
         Ok(Self { renderer: render::Renderer::new(workshop.clone()), workshop, look: look.look.clone(), prepared })

@@ -4,6 +4,8 @@
 mod bake;
 mod check;
 #[cfg(feature = "render")]
+mod doctor;
+#[cfg(feature = "render")]
 mod eval;
 mod export;
 #[cfg(feature = "render")]
@@ -20,7 +22,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::compile::Problem;
 
@@ -33,7 +35,7 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// A look file, a preset's name, or `auto` for the preset that suits the model
+    /// A look file, a model file, a preset's name, or `auto` for the preset that suits the model
     look: Option<PathBuf>,
     /// A model file, prefab, folder or archive, `sphere` or `quad`
     #[arg(long)]
@@ -66,6 +68,11 @@ enum Command {
     #[cfg(feature = "render")]
     #[command(subcommand)]
     Bake(bake::Arguments),
+    /// Print the graphics adapter, its driver and its limits, for a bug report
+    #[cfg(feature = "render")]
+    Doctor,
+    /// Print a script that lets a shell complete celgraph's commands
+    Completions { shell: clap_complete::Shell },
 }
 
 /// Runs the program with the process's own arguments.
@@ -86,6 +93,9 @@ pub fn main() -> ExitCode {
         Some(Command::Pose(arguments)) => pose::run(&arguments),
         #[cfg(feature = "render")]
         Some(Command::Bake(arguments)) => bake::run(&arguments),
+        #[cfg(feature = "render")]
+        Some(Command::Doctor) => doctor::run(),
+        Some(Command::Completions { shell }) => print_completions(shell),
         #[cfg(feature = "editor")]
         None => edit(arguments.look.as_deref(), arguments.model.as_deref()),
         #[cfg(not(feature = "editor"))]
@@ -102,10 +112,25 @@ pub fn main() -> ExitCode {
 
 #[cfg(feature = "editor")]
 fn edit(look: Option<&Path>, model: Option<&Path>) -> Outcome {
-    let argument = look.unwrap_or(crate::document::presets::DEFAULT.as_ref());
+    use crate::document::{Document, presets};
+    use crate::editor::{self, Launch};
+    // A file manager passes a model in the look's place.
+    let (look, file) = match look {
+        Some(path) if model.is_none() && path.is_file() && editor::is_model_file(path) => (None, Some(path.to_owned())),
+        look => (look, None),
+    };
+    let argument = look.unwrap_or(presets::DEFAULT.as_ref());
     let opened = opening::Opened::new(argument, model, &[])?;
     let path = if argument.is_file() { Some(crate::util::files::tidy(argument)) } else { None };
-    Ok(crate::editor::run(crate::document::Document::new(opened.look, path), opened.name, model.is_some())?)
+    let document = Document::new(opened.look, path);
+    Ok(editor::run(Launch { document, name: opened.name, shows_setup: model.is_some(), file })?)
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "celgraph", &mut script);
+    say(String::from_utf8(script)?.trim_end());
+    Ok(())
 }
 
 /// Prints a line. A reader that has gone, as after `| head`, is no fault of ours.

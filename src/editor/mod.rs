@@ -26,6 +26,6 @@ mod preview;
 pub mod session;
 pub mod widgets;
 
-pub use app::run;
 #[cfg(feature = "internals")]
 pub use app::{Editor, device};
+pub use app::{Launch, is_model_file, run};

@@ -18,6 +18,8 @@ pub(super) struct Source<'a> {
     pub bindings: &'a [Binding],
 }
 
+const METAL_SAMPLERS: usize = 16;
+
 type Written = Result<Value, Box<dyn Error>>;
 
 impl Source<'_> {
@@ -124,6 +126,11 @@ impl Source<'_> {
     }
 
     pub fn msl(&self, files: &mut Files) -> Written {
+        // The manifest gives each sampler one slot for both stages.
+        let samplers = self.bindings.iter().filter(|binding| binding.class() == "sampler").count();
+        if samplers > METAL_SAMPLERS {
+            return Err(format!("it reads {samplers} textures, and Metal has {METAL_SAMPLERS} samplers").into());
+        }
         let target = |binding: &Binding| {
             let slot = |class| (binding.class() == class).then_some(binding.flat_binding);
             msl::BindTarget {

@@ -3,15 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use glam::Mat4;
-
 use super::finish::Finisher;
 use super::gpu::begin_pass;
-use super::mesh::{self, Mesh};
-use super::morphed_materials::{self, Drawn};
+use super::interpreter::Interpreter;
+use super::mesh::{self, Mesh, MeshSource};
 use super::scene::{self, SAMPLES, ScreenTextures};
-use super::stage::{self, StagePipeline};
-use super::{Background, Gpu, PixelProbe, Prepared, RenderError, Samples, View, Workshop, uniforms};
+use super::stage::StagePipeline;
+use super::uniforms::{self, SceneUniforms};
+use super::{Gpu, PixelProbe, Prepared, RenderError, Samples, View, Workshop, morphed_materials};
 use crate::compile::plan::Attachment;
 use crate::document::Picture;
 use crate::motion::Pose;
@@ -25,6 +24,8 @@ pub struct Renderer {
     targets: Option<Targets>,
     shadow_map: Option<wgpu::TextureView>,
     mesh: Option<Mesh>,
+    /// Holds nothing while the device draws.
+    interpreter: Interpreter,
     /// For the pictures that follow. One that was made for another model is passed over.
     pub pose: Option<Arc<Pose>>,
 }
@@ -39,6 +40,8 @@ struct Targets {
     size: [u32; 2],
     color: wgpu::TextureView,
     depth_stencil: wgpu::TextureView,
+    /// The same one, unless the pre-passes have fewer samples.
+    pre_pass_depth: wgpu::TextureView,
     eye_depth: Option<wgpu::TextureView>,
     normals: Option<wgpu::TextureView>,
     /// The mean of the samples so far, in linear light.
@@ -51,7 +54,16 @@ struct Targets {
 impl Renderer {
     pub fn new(workshop: Arc<Workshop>) -> Self {
         let finisher = Finisher::new(&workshop.gpu);
-        Self { workshop, finisher, stage: None, targets: None, shadow_map: None, mesh: None, pose: None }
+        Self {
+            workshop,
+            finisher,
+            stage: None,
+            targets: None,
+            shadow_map: None,
+            mesh: None,
+            interpreter: Interpreter::default(),
+            pose: None,
+        }
     }
 
     /// The picture as an `Rgba8Unorm` texture of sRGB values. It is drawn over by the next call.
@@ -72,9 +84,11 @@ impl Renderer {
         if width.min(height) == 0 || width.max(height) > limit || u64::from(width) * u64::from(height) > MOST_PIXELS {
             return Err(RenderError::TooLarge(width, height, limit));
         }
-        if self.pose.is_some() {
-            mesh::check_size(&gpu, &prepared.character)?;
+        if !prepared.is_compiled() {
+            return self.interpret(&gpu, prepared, view, size, samples);
         }
+        self.interpreter = Interpreter::default();
+        mesh::check_size(&gpu, prepared)?;
         let drawn = gpu.guarded(|| {
             self.make_resources(&gpu, prepared, view, size);
             let pose = self.mesh.as_ref().and_then(|mesh| mesh.pose.as_deref());
@@ -91,6 +105,30 @@ impl Renderer {
         drawn
     }
 
+    fn interpret(
+        &mut self,
+        gpu: &Gpu,
+        prepared: &Prepared,
+        view: &View,
+        size: [u32; 2],
+        samples: Range<u32>,
+    ) -> Result<wgpu::TextureView, RenderError> {
+        let pose = self.pose.clone().filter(|pose| pose.fits(&prepared.character.model.rig));
+        for sample in samples {
+            let pixels = self
+                .interpreter
+                .draw(prepared, view, pose.as_ref(), size, sample)
+                .map_err(|_| RenderError::NotCompiled)?;
+            gpu.guarded(|| {
+                self.make_targets(gpu, view, size);
+                let Some(targets) = &self.targets else { return };
+                gpu.write(targets.for_sample(sample).texture(), 0, bytemuck::cast_slice(&pixels));
+                self.submit_sample(gpu, gpu.device.create_command_encoder(&Default::default()), targets, sample);
+            })?;
+        }
+        gpu.guarded(|| self.finish(gpu, prepared, view))
+    }
+
     pub fn picture(
         &mut self,
         prepared: &Prepared,
@@ -102,12 +140,9 @@ impl Renderer {
         Ok(image::RgbaImage::from_vec(size[0], size[1], bytes).expect("four bytes a pixel"))
     }
 
-    /// The linear colour of one pixel of the last picture before its finish, and how much of the pixel is covered.
-    pub fn linear_pixel(&self, pixel: [u32; 2]) -> Option<[f32; 4]> {
-        let targets =
-            self.targets.as_ref().filter(|targets| pixel[0] < targets.size[0] && pixel[1] < targets.size[1])?;
-        let bytes = self.workshop.gpu.read(targets.linear.texture(), pixel, [1, 1]).ok()?;
-        Some(bytemuck::pod_read_unaligned::<[half::f16; 4]>(&bytes).map(half::f16::to_f32))
+    /// The last picture before its finish, as half floats. Its alpha is how much of each pixel is covered.
+    pub fn linear_picture(&self) -> Option<wgpu::Texture> {
+        Some(self.targets.as_ref()?.linear.texture().clone())
     }
 
     /// Every output of a shader of [`TileShape::Pixel`](crate::compile::TileShape) at one pixel of the picture.
@@ -131,21 +166,26 @@ impl Renderer {
         target.map_or(Ok(None), |target| probe.read(&gpu, &target))
     }
 
-    /// Keeps what still fits from the last picture, and makes the rest.
-    fn make_resources(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) {
-        self.mesh.take_if(|mesh| !mesh.serves(prepared, view.head));
-        let pose = self.pose.as_ref().filter(|pose| pose.fits(&prepared.character.model.rig));
-        self.mesh.get_or_insert_with(|| Mesh::new(gpu, prepared, view.head)).set_pose(gpu, pose);
+    fn make_targets(&mut self, gpu: &Gpu, view: &View, size: [u32; 2]) -> &mut Targets {
         self.targets.take_if(|targets| targets.size != size);
         let targets = self.targets.get_or_insert_with(|| Targets::new(gpu, size));
-        if prepared.draws_to(Attachment::Depth) {
-            targets.eye_depth.get_or_insert_with(|| gpu.target(size, scene::EYE_DEPTH_FORMAT, SAMPLES));
-        }
-        if prepared.draws_to(Attachment::Normals) {
-            targets.normals.get_or_insert_with(|| gpu.target(size, scene::NORMALS_FORMAT, SAMPLES));
-        }
         if view.samples != Samples::One {
             targets.sample.get_or_insert_with(|| gpu.target(size, scene::COLOR_FORMAT, 1));
+        }
+        targets
+    }
+
+    /// Keeps what still fits from the last picture, and makes the rest.
+    fn make_resources(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View, size: [u32; 2]) {
+        self.mesh.take_if(|mesh| !mesh.source.serves(prepared, view.head));
+        let pose = self.pose.as_ref().filter(|pose| pose.fits(&prepared.character.model.rig));
+        self.mesh.get_or_insert_with(|| Mesh::new(gpu, MeshSource::new(prepared, view.head))).set_pose(gpu, pose);
+        let targets = self.make_targets(gpu, view, size);
+        if prepared.draws_to(Attachment::Depth) {
+            targets.eye_depth.get_or_insert_with(|| gpu.target(size, scene::EYE_DEPTH_FORMAT, gpu.readable_samples()));
+        }
+        if prepared.draws_to(Attachment::Normals) {
+            targets.normals.get_or_insert_with(|| gpu.target(size, scene::NORMALS_FORMAT, gpu.readable_samples()));
         }
         if prepared.draws_to(Attachment::Shadow) {
             self.shadow_map.get_or_insert_with(|| gpu.target([uniforms::SHADOW_SIZE; 2], scene::SHADOW_FORMAT, 1));
@@ -156,21 +196,26 @@ impl Renderer {
     }
 
     /// Sets up the scene's uniforms, and draws what the colour pass reads.
-    fn pre_passes(&self, prepared: &Prepared, materials: &[Drawn], view: &View, sample: u32) -> Option<PrePasses> {
-        let (gpu, targets, mesh) = (&self.workshop.gpu, self.targets.as_ref()?, self.mesh.as_ref()?);
-        let (layouts, character, size) = (&self.workshop.layouts, &prepared.character, targets.size);
-        let light_angles = view.light.unwrap_or(prepared.lighting.angles.map(|angle| angle as f32));
-        let light = uniforms::light(&prepared.lighting, light_angles, &mesh.bounds);
-        let turned = character.head.turned(view.head);
-        let head = uniforms::head(&mesh.pose.as_ref().map_or(turned, |pose| pose.head(&character.model.rig, turned)));
-        let world = uniforms::world(&prepared.lighting, &prepared.ambient, view.time);
-        let texture_bias = view.samples.texture_bias(gpu.filters_anisotropically());
-        let scene_through = |matrix: Mat4| {
-            let camera = uniforms::camera(&view.camera, size, matrix, texture_bias);
-            layouts.bind_scene(gpu, [&camera, &light, &head, &world])
-        };
-        let jitter = view.samples.jitter(sample, size);
-        let scene = scene_through(jitter * uniforms::view_projection(&view.camera, size, &mesh.bounds));
+    fn pre_passes(
+        &self,
+        prepared: &Prepared,
+        materials: &[Option<wgpu::BindGroup>],
+        view: &View,
+        sample: u32,
+    ) -> Option<PrePasses> {
+        let (gpu, layouts) = (&self.workshop.gpu, &self.workshop.layouts);
+        let (targets, mesh) = (self.targets.as_ref()?, self.mesh.as_ref()?);
+        let texture_bias = view.samples.texture_bias(gpu.driver.filters_anisotropically());
+        let SceneUniforms { camera, shadow_camera, light, head, world } = SceneUniforms::new(
+            prepared,
+            view,
+            mesh.pose.as_deref(),
+            &mesh.posed.bounds,
+            targets.size,
+            sample,
+            texture_bias,
+        );
+        let scene = layouts.bind_scene(gpu, [&camera, &light, &head, &world]);
         let draw_parts = |mut pass: wgpu::RenderPass, attachment, scene: &wgpu::BindGroup, drawn: &ScreenTextures| {
             pass.set_bind_group(0, scene, &[]);
             mesh.draw(&mut pass, prepared, attachment, &layouts.bind_screen(gpu, drawn), materials);
@@ -183,12 +228,12 @@ impl Renderer {
         {
             // The light's view is the same for every sample.
             if sample == 0 {
-                let from_light = scene_through(uniforms::shadow_matrix(light_angles, &mesh.bounds));
+                let from_light = layouts.bind_scene(gpu, [&shadow_camera, &light, &head, &world]);
                 draw_parts(begin_pass(&mut encoder, None, None, Some(map)), Attachment::Shadow, &from_light, &drawn);
             }
             drawn.shadow = map.clone();
         }
-        let depth_stencil = Some(&targets.depth_stencil);
+        let depth_stencil = Some(&targets.pre_pass_depth);
         if let Some(target) = &targets.eye_depth
             && prepared.draws_to(Attachment::Depth)
         {
@@ -206,32 +251,34 @@ impl Renderer {
         Some(PrePasses { encoder, scene, drawn })
     }
 
-    fn draw_sample(&self, gpu: &Gpu, prepared: &Prepared, materials: &[Drawn], view: &View, sample: u32) {
+    fn draw_sample(
+        &self,
+        gpu: &Gpu,
+        prepared: &Prepared,
+        materials: &[Option<wgpu::BindGroup>],
+        view: &View,
+        sample: u32,
+    ) {
         let (Some(targets), Some(mesh)) = (&self.targets, &self.mesh) else { return };
         let Some(PrePasses { mut encoder, scene, drawn }) = self.pre_passes(prepared, materials, view, sample) else {
             return;
         };
-        let (layouts, character, depth_stencil) =
-            (&self.workshop.layouts, &prepared.character, Some(&targets.depth_stencil));
-        // Alpha starts at 0 over any background, so that the finish can tell what has been covered.
-        let clear = match view.background {
-            Background::Color([r, g, b]) => wgpu::Color { r: r.into(), g: g.into(), b: b.into(), a: 0.0 },
-            Background::Transparent | Background::Premultiplied => wgpu::Color::TRANSPARENT,
-        };
-        let resolved = match &targets.sample {
-            Some(later) if sample > 0 => later,
-            _ => &targets.linear,
-        };
-        let mut pass = begin_pass(&mut encoder, Some((&targets.color, Some(resolved))), Some(clear), depth_stencil);
+        let layouts = &self.workshop.layouts;
+        let [r, g, b, a] = view.background.clear_color().map(f64::from);
+        let color = Some((&targets.color, Some(targets.for_sample(sample))));
+        let mut pass = begin_pass(&mut encoder, color, Some(wgpu::Color { r, g, b, a }), Some(&targets.depth_stencil));
         pass.set_bind_group(0, &scene, &[]);
-        if let (Some(pipeline), Some(stage)) = (&self.stage, &prepared.stage) {
-            let moved = mesh.pose.as_ref().map(|_| stage::with_feet_among(stage, &character.bounds, &mesh.points));
-            pipeline.draw(gpu, layouts, &mut pass, moved.as_ref().unwrap_or(stage), &drawn.shadow);
+        if let (Some(pipeline), Some(stage)) = (&self.stage, mesh.posed.stage(prepared)) {
+            pipeline.draw(gpu, layouts, &mut pass, &stage, &drawn.shadow);
         }
         mesh.draw(&mut pass, prepared, Attachment::Color, &layouts.bind_screen(gpu, &drawn), materials);
         drop(pass);
+        self.submit_sample(gpu, encoder, targets, sample);
+    }
+
+    fn submit_sample(&self, gpu: &Gpu, mut encoder: wgpu::CommandEncoder, targets: &Targets, sample: u32) {
         if sample > 0 {
-            self.finisher.accumulate(gpu, &mut encoder, resolved, &targets.linear, sample);
+            self.finisher.accumulate(gpu, &mut encoder, targets.for_sample(sample), &targets.linear, sample);
         }
         gpu.queue.submit([encoder.finish()]);
     }
@@ -239,7 +286,8 @@ impl Renderer {
     fn finish(&mut self, gpu: &Gpu, prepared: &Prepared, view: &View) -> wgpu::TextureView {
         let targets = self.targets.as_ref().expect("the targets are made first");
         let raw = Picture::raw();
-        let finish = if view.raw { (&raw, None) } else { (&prepared.picture, prepared.lut.as_ref()) };
+        let lut = prepared.lut.as_ref().map(|strip| self.workshop.textures.view(gpu, strip));
+        let finish = if view.raw { (&raw, None) } else { (&prepared.picture, lut.as_ref()) };
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         self.finisher.finish(gpu, &mut encoder, [&targets.linear, &targets.output], finish, view);
         gpu.queue.submit([encoder.finish()]);
@@ -249,15 +297,29 @@ impl Renderer {
 
 impl Targets {
     fn new(gpu: &Gpu, size: [u32; 2]) -> Self {
+        let depth_stencil = gpu.target(size, scene::DEPTH_STENCIL_FORMAT, SAMPLES);
+        let pre_pass_depth = match gpu.readable_samples() {
+            SAMPLES => depth_stencil.clone(),
+            samples => gpu.target(size, scene::DEPTH_STENCIL_FORMAT, samples),
+        };
         Self {
             size,
             color: gpu.target(size, scene::COLOR_FORMAT, SAMPLES),
-            depth_stencil: gpu.target(size, scene::DEPTH_STENCIL_FORMAT, SAMPLES),
+            depth_stencil,
+            pre_pass_depth,
             eye_depth: None,
             normals: None,
             linear: gpu.target(size, scene::COLOR_FORMAT, 1),
             sample: None,
             output: gpu.target(size, wgpu::TextureFormat::Rgba8Unorm, 1),
+        }
+    }
+
+    /// Where a sample is drawn. The first is the mean so far.
+    fn for_sample(&self, sample: u32) -> &wgpu::TextureView {
+        match &self.sample {
+            Some(later) if sample > 0 => later,
+            _ => &self.linear,
         }
     }
 }

@@ -1,80 +1,127 @@
 //! The device, and the small chores that every pass has.
 
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
-use super::scene::Formats;
+use super::adapter::{self, AdapterSearch};
+use super::driver::{self, Driver};
+use super::scene::{self, Formats};
 
 #[derive(Debug, thiserror::Error)]
 pub enum RenderError {
-    #[error("{0}: this graphics device can move at most {1} vertices. Decimate the model, or draw it at rest.")]
-    TooLargeToPose(String, usize),
+    #[error("{0}: this graphics device can hold at most {1} vertices. Decimate the model.")]
+    TooManyVertices(String, usize),
     #[error(
-        "No graphics device was found. Install your GPU's Vulkan, Metal or DirectX 12 driver; on Linux without a GPU, install mesa-vulkan-drivers. `check` and `export` work without one."
+        "No graphics device was found. Install your GPU's Vulkan, Metal, DirectX 12 or OpenGL driver; on Linux without a GPU, install mesa-vulkan-drivers. `check` and `export` work without one."
     )]
     NoDevice,
     #[error("The graphics driver refused the work: {0}. Update the driver, or simplify the graph.")]
     Refused(String),
     #[error("A picture of {0}×{1} is too large: the limit is {2} pixels a side, and 36 million in all.")]
     TooLarge(u32, u32, u32),
+    /// The interpreter cannot stand in for this look.
+    #[error("The graphics driver has yet to compile this look. Try again in a moment.")]
+    NotCompiled,
 }
 
 #[derive(Clone)]
 pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
+    pub driver: Arc<dyn Driver>,
+    is_opengl: bool,
+    errors: Arc<AtomicUsize>,
+    /// How many of the next guarded calls are made to fail.
+    #[cfg(feature = "internals")]
+    pub errors_to_inject: Arc<AtomicUsize>,
 }
 
 impl Gpu {
+    pub fn new(device: wgpu::Device, queue: wgpu::Queue) -> Self {
+        Self {
+            driver: driver::driver_of(&device),
+            is_opengl: device.adapter_info().backend == wgpu::Backend::Gl,
+            device,
+            queue,
+            errors: Arc::default(),
+            #[cfg(feature = "internals")]
+            errors_to_inject: Arc::default(),
+        }
+    }
+
     /// A device without a window.
     pub fn headless() -> Result<Self, RenderError> {
-        Self::open(false)
+        for search in AdapterSearch::IN_TURN {
+            let adapters =
+                pollster::block_on(adapter::new_instance(search.backends()).enumerate_adapters(search.backends()));
+            if let Some(Ok(gpu)) = search.choose(&adapters).as_ref().map(Self::open) {
+                return Ok(gpu);
+            }
+        }
+        Err(RenderError::NoDevice)
     }
 
-    /// A device of the software driver, which shares no thread with any other.
-    pub(super) fn software() -> Result<Self, RenderError> {
-        Self::open(true)
+    /// Another device of the same adapter, which shares nothing with the first.
+    pub fn like(other: &Self) -> Result<Self, RenderError> {
+        let info = other.device.adapter_info();
+        let backends = info.backend.into();
+        let adapters = pollster::block_on(adapter::new_instance(backends).enumerate_adapters(backends));
+        Self::open(adapters.iter().find(|adapter| adapter.get_info().name == info.name).ok_or(RenderError::NoDevice)?)
     }
 
-    fn open(force_fallback_adapter: bool) -> Result<Self, RenderError> {
-        let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
-        (descriptor.backends, descriptor.flags) = (wgpu::Backends::PRIMARY, wgpu::InstanceFlags::empty());
-        let instance = wgpu::Instance::new(descriptor.with_env());
-        let options = wgpu::RequestAdapterOptions {
-            power_preference: wgpu::PowerPreference::HighPerformance,
-            force_fallback_adapter,
-            ..Default::default()
-        };
-        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| RenderError::NoDevice)?;
-        let (device, queue) =
-            pollster::block_on(adapter.request_device(&Default::default())).map_err(|_| RenderError::NoDevice)?;
-        Ok(Self { device, queue })
+    fn open(adapter: &wgpu::Adapter) -> Result<Self, RenderError> {
+        let opened = pollster::block_on(adapter.request_device(&adapter::device_descriptor(adapter)));
+        let (device, queue) = opened.map_err(|_| RenderError::NoDevice)?;
+        Ok(Self::new(device, queue))
     }
 
-    /// Such a device compiles at the first draw, where a graphics card does when a pipeline is built.
-    pub fn is_software(&self) -> bool {
-        self.device.adapter_info().device_type == wgpu::DeviceType::Cpu
+    /// The samples a pixel of a target that a shader reads. wgpu's OpenGL cannot read a multisampled one.
+    pub(super) fn readable_samples(&self) -> u32 {
+        if self.is_opengl { 1 } else { scene::SAMPLES }
     }
 
-    /// The anisotropic filter of Mesa's software driver is slow, and leaves dots on small triangles.
-    pub(super) fn filters_anisotropically(&self) -> bool {
-        !self.is_software()
+    /// Whether an sRGB texture can also be read as the values that it stores.
+    pub(super) fn can_reinterpret_srgb(&self) -> bool {
+        !self.is_opengl
     }
 
     /// Runs `work`, turning what the driver objects to into an error instead of a panic.
     pub fn guarded<T>(&self, work: impl FnOnce() -> T) -> Result<T, RenderError> {
         let filters = [wgpu::ErrorFilter::Validation, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Internal];
         let scopes = filters.map(|filter| self.device.push_error_scope(filter));
+        #[cfg(feature = "internals")]
+        if self.errors_to_inject.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1)).is_ok()
+        {
+            self.target([0, 0], wgpu::TextureFormat::Rgba8Unorm, 1);
+        }
         let result = work();
         let errors: Vec<wgpu::Error> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
-        errors.last().map_or(Ok(result), |error| {
-            Err(RenderError::Refused(error.to_string().split_whitespace().collect::<Vec<_>>().join(" ")))
-        })
+        match errors.last() {
+            Some(error) => Err(self.refusal(error.to_string().split_whitespace().collect::<Vec<_>>().join(" "))),
+            None => Ok(result),
+        }
     }
 
+    /// How often the driver has refused something. What was made on the device at such a time may be unusable.
+    pub fn error_count(&self) -> usize {
+        self.errors.load(Ordering::Relaxed)
+    }
+
+    fn refusal(&self, reason: String) -> RenderError {
+        log::warn!("The graphics driver refused: {reason}");
+        self.errors.fetch_add(1, Ordering::Relaxed);
+        RenderError::Refused(reason)
+    }
+
+    /// Waits for all that has been submitted.
     pub fn wait(&self) {
-        // A lost device has nothing left to wait for, and is reported where it is next used.
-        _ = self.device.poll(wgpu::PollType::wait_indefinitely());
+        let (sender, receiver) = mpsc::channel();
+        self.queue.on_submitted_work_done(move || _ = sender.send(()));
+        // In short turns, since the wait holds locks that other threads need.
+        let turn = wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_millis(4)) };
+        while matches!(self.device.poll(turn.clone()), Err(wgpu::PollError::Timeout)) && receiver.try_recv().is_err() {}
     }
 
     pub(super) fn target(
@@ -84,8 +131,10 @@ impl Gpu {
         sample_count: u32,
     ) -> wgpu::TextureView {
         use wgpu::TextureUsages as Usage;
-        let copyable =
-            if sample_count == 1 && !format.is_depth_stencil_format() { Usage::COPY_SRC } else { Usage::empty() };
+        let mut usage = Usage::RENDER_ATTACHMENT;
+        usage.set(Usage::TEXTURE_BINDING, sample_count <= self.readable_samples());
+        usage.set(Usage::COPY_SRC | Usage::COPY_DST, sample_count == 1 && !format.is_depth_stencil_format());
+        let stored_format = if self.can_reinterpret_srgb() { format.remove_srgb_suffix() } else { format };
         let texture = self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
             size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
@@ -93,8 +142,8 @@ impl Gpu {
             sample_count,
             dimension: wgpu::TextureDimension::D2,
             format,
-            usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | copyable,
-            view_formats: &[format.remove_srgb_suffix()],
+            usage,
+            view_formats: &[stored_format],
         });
         texture.create_view(&Default::default())
     }
@@ -168,6 +217,19 @@ impl Gpu {
         })
     }
 
+    /// Fills one level of a texture, row after row.
+    pub(super) fn write(&self, texture: &wgpu::Texture, mip_level: u32, bytes: &[u8]) {
+        let size = texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2);
+        let bytes_per_row = Some((bytes.len() / size.height as usize) as u32);
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: None };
+        self.queue.write_texture(
+            wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() },
+            bytes,
+            layout,
+            size,
+        );
+    }
+
     /// The bytes of a rectangle of a texture, row after row.
     pub fn read(
         &self,
@@ -200,8 +262,8 @@ impl Gpu {
             buffer
         })?;
         self.wait();
-        let lost = || RenderError::Refused("the device was lost".to_owned());
-        receiver.recv_timeout(std::time::Duration::from_secs(60)).map_err(|_| lost())?.map_err(|_| lost())?;
+        let lost = || self.refusal("the device was lost".to_owned());
+        receiver.recv_timeout(Duration::from_secs(10)).map_err(|_| lost())?.map_err(|_| lost())?;
         let mapped = buffer.get_mapped_range(..).map_err(|_| lost())?;
         Ok(mapped.chunks(padded as usize).map(|padded| &padded[..row as usize]).collect::<Vec<_>>().concat())
     }

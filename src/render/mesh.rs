@@ -4,55 +4,51 @@ use std::sync::Arc;
 
 use glam::Vec3;
 
-use super::morphed_materials::Drawn;
-use super::skinning::{self, Skinning};
-use super::{Gpu, Prepared, RenderError};
-use crate::character::{Bounds, Character, MeshNeeds};
+use super::skinning::Skinning;
+use super::{Gpu, Prepared, RenderError, stage};
+use crate::character::{self, Bounds, Character, MeshNeeds, Vertex};
 use crate::compile::plan::Attachment;
 use crate::motion::Pose;
 
 pub struct Mesh {
-    character: Arc<Character>,
-    head: [f32; 2],
-    needs: MeshNeeds,
+    pub source: MeshSource,
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
     /// Made for the first pose.
     skinning: Option<Skinning>,
     pub pose: Option<Arc<Pose>>,
-    /// Some of its vertices in that pose.
-    pub points: Vec<Vec3>,
-    pub bounds: Bounds,
+    pub posed: PosedBounds,
 }
 
-/// Refuses a model that is too large for the device to pose.
-pub fn check_size(gpu: &Gpu, character: &Character) -> Result<(), RenderError> {
-    // Tangents may split every corner of a triangle off.
-    let (model, most) = (&character.model, skinning::most_vertices(gpu));
-    if model.vertices.len() > most || (3 * model.triangles.len() > most && model.with_tangents().vertices.len() > most)
-    {
-        return Err(RenderError::TooLargeToPose(model.name.clone(), most));
+/// All that the vertices at rest depend on.
+pub struct MeshSource {
+    pub character: Arc<Character>,
+    head: [f32; 2],
+    needs: MeshNeeds,
+}
+
+/// Where the character is in a pose.
+pub struct PosedBounds {
+    pub bounds: Bounds,
+    /// Some of its vertices. None at rest.
+    points: Option<Vec<Vec3>>,
+}
+
+/// Refuses a model whose vertices do not fit in one of the device's buffers.
+pub fn check_size(gpu: &Gpu, prepared: &Prepared) -> Result<(), RenderError> {
+    let model = &prepared.character.model;
+    let most = (gpu.device.limits().max_buffer_size / size_of::<Vertex>() as u64) as usize;
+    // Tangents split some vertices.
+    let vertices = if prepared.mesh_needs.tangents { &model.with_tangents().vertices } else { &model.vertices };
+    if vertices.len() > most {
+        return Err(RenderError::TooManyVertices(model.name.clone(), most));
     }
     Ok(())
 }
 
-impl Mesh {
-    pub fn new(gpu: &Gpu, prepared: &Prepared, head: [f32; 2]) -> Self {
-        let (character, needs) = (prepared.character.clone(), prepared.mesh_needs.clone());
-        let posed = character.posed(head, &needs);
-        let vertices = gpu.buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(&posed.vertices));
-        let indices = gpu.buffer(wgpu::BufferUsages::INDEX, bytemuck::cast_slice(&posed.triangles));
-        Self {
-            bounds: character.bounds,
-            character,
-            head,
-            needs,
-            vertices,
-            indices,
-            skinning: None,
-            pose: None,
-            points: Vec::new(),
-        }
+impl MeshSource {
+    pub fn new(prepared: &Prepared, head: [f32; 2]) -> Self {
+        Self { character: prepared.character.clone(), head, needs: prepared.mesh_needs.clone() }
     }
 
     pub fn serves(&self, prepared: &Prepared, head: [f32; 2]) -> bool {
@@ -61,21 +57,55 @@ impl Mesh {
             && self.needs.covers(&prepared.mesh_needs)
     }
 
+    pub fn build(&self) -> character::Mesh {
+        self.character.posed(self.head, &self.needs)
+    }
+}
+
+impl PosedBounds {
+    pub fn new(character: &Character, pose: Option<&Pose>) -> Self {
+        let points = pose.map(|pose| pose.points(character));
+        let Some(moved) = Bounds::of(points.iter().flatten().copied()) else {
+            return Self { bounds: character.bounds, points };
+        };
+        // The shadow map keeps its size as the limbs move, so that shadows do not shimmer.
+        let half = Vec3::splat(0.3 * character.bounds.size().length()).max(0.55 * moved.size());
+        Self { bounds: Bounds { min: moved.center() - half, max: moved.center() + half }, points }
+    }
+
+    /// The stage's uniform, with the feet where they are now.
+    pub fn stage(&self, prepared: &Prepared) -> Option<Vec<f32>> {
+        let at_rest = prepared.stage.as_ref()?;
+        match &self.points {
+            Some(points) => Some(stage::with_feet_among(at_rest, &prepared.character.bounds, points)),
+            None => Some(at_rest.clone()),
+        }
+    }
+}
+
+impl Mesh {
+    pub fn new(gpu: &Gpu, source: MeshSource) -> Self {
+        let at_rest = source.build();
+        Self {
+            vertices: gpu.buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(&at_rest.vertices)),
+            indices: gpu.buffer(wgpu::BufferUsages::INDEX, bytemuck::cast_slice(&at_rest.triangles)),
+            skinning: None,
+            pose: None,
+            posed: PosedBounds::new(&source.character, None),
+            source,
+        }
+    }
+
     pub fn set_pose(&mut self, gpu: &Gpu, pose: Option<&Arc<Pose>>) {
         if self.pose.as_ref().map(Arc::as_ptr) == pose.map(Arc::as_ptr) {
             return;
         }
-        let character = &self.character;
+        let character = &self.source.character;
         self.pose = pose.cloned();
-        self.bounds = character.bounds;
-        let Some(pose) = pose else { return };
-        let make = || Skinning::new(gpu, &character.model, character.posed(self.head, &self.needs));
-        self.skinning.get_or_insert_with(make).pose(gpu, &character.model, pose);
-        self.points = pose.points(character);
-        // The shadow map keeps its size as the limbs move, so that shadows do not shimmer.
-        if let Some(moved) = Bounds::of(self.points.iter().copied()) {
-            let half = Vec3::splat(0.3 * character.bounds.size().length()).max(0.55 * moved.size());
-            self.bounds = Bounds { min: moved.center() - half, max: moved.center() + half };
+        self.posed = PosedBounds::new(character, self.pose.as_deref());
+        if let Some(pose) = pose {
+            let make = || Skinning::new(gpu, &character.model, self.source.build());
+            self.skinning.get_or_insert_with(make).pose(gpu, &character.model, pose);
         }
     }
 
@@ -92,20 +122,19 @@ impl Mesh {
         prepared: &Prepared,
         attachment: Attachment,
         screen: &[wgpu::BindGroup],
-        materials: &[Drawn],
+        materials: &[Option<wgpu::BindGroup>],
     ) {
         self.bind(pass);
-        for (draw, drawn) in prepared.draws.iter().zip(materials).filter(|(draw, _)| draw.attachment == attachment) {
-            let material = match drawn {
-                Drawn::AsPrepared => &draw.material,
-                Drawn::Morphed(material) => material,
-                Drawn::Hidden => continue,
-            };
-            let triangles = &self.character.model.parts[draw.part].triangles;
-            pass.set_pipeline(&draw.pipeline);
+        let bound = prepared.bound.as_deref().unwrap_or_default();
+        for ((draw, bound), material) in prepared.draws.iter().zip(bound).zip(materials) {
+            if draw.state.attachment != attachment || material.is_none() {
+                continue;
+            }
+            let triangles = &self.source.character.model.parts[draw.part].triangles;
+            pass.set_pipeline(&bound.pipeline);
             pass.set_bind_group(1, material, &[]);
-            pass.set_bind_group(2, &screen[draw.screen_variant], &[]);
-            pass.set_stencil_reference(draw.stencil_reference);
+            pass.set_bind_group(2, &screen[bound.program.screen_variant], &[]);
+            pass.set_stencil_reference(draw.state.stencil.reference);
             pass.draw_indexed(3 * triangles.start as u32..3 * triangles.end as u32, 0, 0..1);
         }
     }

@@ -1,46 +1,50 @@
-//! Binds the parts whose materials a pose's morphs have changed.
+//! The parts whose materials a pose's morphs have changed.
 
-use std::sync::Arc;
-
-use super::pipelines::Program;
-use super::textures::Sampled;
-use super::uniforms::PartUniform;
 use super::{Prepared, Workshop};
 use crate::character::{AlphaMode, Material};
 use crate::motion::Pose;
 
-/// All that a draw's bind group is made of, but for the part's material.
-pub struct Recipe {
-    pub program: Arc<Program>,
-    pub textures: Vec<Sampled>,
-    pub part: PartUniform,
-    pub parameters: Vec<f32>,
-}
-
-pub enum Drawn {
-    AsPrepared,
-    Morphed(wgpu::BindGroup),
+pub enum PosedMaterial {
+    Own,
+    Morphed(Box<Material>),
     Hidden,
 }
 
-/// One for each of the draws. The prepared groups are left alone, since other threads may be drawing with them.
-pub fn bind(workshop: &Workshop, prepared: &Prepared, pose: Option<&Pose>) -> Vec<Drawn> {
+/// One for each of the draws.
+pub fn in_pose(prepared: &Prepared, pose: Option<&Pose>) -> Vec<PosedMaterial> {
     let (character, rig) = (&prepared.character, &prepared.character.model.rig);
     let weights = pose.map(|pose| pose.morph_weights(rig)).unwrap_or_default();
     let mut all = Vec::with_capacity(prepared.draws.len());
-    for draw in &prepared.draws {
-        let Some(recipe) = &draw.recipe else {
-            all.push(Drawn::AsPrepared);
+    for draw in prepared.draws.iter() {
+        if !draw.can_morph {
+            all.push(PosedMaterial::Own);
             continue;
-        };
+        }
         let (own, alpha) = (&character.parts[draw.part].material, character.parts[draw.part].alpha);
         all.push(match own.morphed(&rig.morphs, &weights) {
-            Some(morphed) if shows(&morphed, alpha) => Drawn::Morphed(workshop.bind_recipe(recipe, &morphed)),
-            None if shows(own, alpha) => Drawn::AsPrepared,
-            _ => Drawn::Hidden,
+            Some(morphed) if shows(&morphed, alpha) => PosedMaterial::Morphed(Box::new(morphed)),
+            None if shows(own, alpha) => PosedMaterial::Own,
+            _ => PosedMaterial::Hidden,
         });
     }
     all
+}
+
+/// Each draw's material group, or None if it is hidden. The prepared groups are left alone, since other threads may
+/// be drawing with them.
+pub fn bind(workshop: &Workshop, prepared: &Prepared, pose: Option<&Pose>) -> Vec<Option<wgpu::BindGroup>> {
+    let draws = prepared.draws.iter().zip(prepared.bound.as_deref().unwrap_or_default());
+    let groups = draws.zip(in_pose(prepared, pose)).map(|((draw, bound), material)| match material {
+        PosedMaterial::Own => Some(bound.material.clone()),
+        PosedMaterial::Morphed(material) => Some(workshop.bind_material(
+            &bound.program,
+            &draw.part_uniform.with(&material),
+            &draw.parameters,
+            &draw.textures,
+        )),
+        PosedMaterial::Hidden => None,
+    });
+    groups.collect()
 }
 
 fn shows(material: &Material, alpha: AlphaMode) -> bool {

@@ -1,19 +1,18 @@
 //! A shader on the device, with the pipelines made from it so far.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
 use wgpu::{BindingResource, BindingType, ShaderStages};
 
 use super::scene::{self, Formats, Layouts};
 use super::textures::{Sampled, Textures};
-use super::variant::Variant;
 use super::workshop::lock;
 use super::{Gpu, RenderError, TileUse};
 use crate::character::Vertex;
+use crate::compile::Shader;
 use crate::compile::pass::{Blend, Compare, Cull, Factor, Operation, StencilOperation};
 use crate::compile::plan::{Attachment, Draw, State};
-use crate::compile::{Need, Shader};
 
 pub const ATTRIBUTES: [wgpu::VertexAttribute; 7] = wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x4, 3 => Float32x2, 4 => Float32x2, 5 => Float32x4, 6 => Float32x3];
 const REST_POSITION: [wgpu::VertexAttribute; 1] = wgpu::vertex_attr_array![7 => Float32x3];
@@ -21,12 +20,10 @@ const REST_POSITION: [wgpu::VertexAttribute; 1] = wgpu::vertex_attr_array![7 => 
 pub struct Program {
     pub shader: Arc<Shader>,
     pub screen_variant: usize,
-    pub reads_tangents: bool,
     module: wgpu::ShaderModule,
     material_layout: wgpu::BindGroupLayout,
     layout: wgpu::PipelineLayout,
     pipelines: Mutex<HashMap<Purpose, wgpu::RenderPipeline>>,
-    warm: Mutex<HashSet<Variant>>,
 }
 
 /// What a pipeline draws.
@@ -45,7 +42,7 @@ impl Purpose {
         Self::Draw(state)
     }
 
-    pub fn formats(&self) -> Formats {
+    pub fn formats(&self, gpu: &Gpu) -> Formats {
         let state = match self {
             Self::Draw(state) => state,
             Self::Tiles(tile_use) => return Formats { color: Some(tile_use.target().format), depth: None, samples: 1 },
@@ -59,8 +56,8 @@ impl Purpose {
         };
         let (color, depth, samples) = match state.attachment {
             Attachment::Shadow => (None, scene::SHADOW_FORMAT, 1),
-            Attachment::Depth => (Some(scene::EYE_DEPTH_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
-            Attachment::Normals => (Some(scene::NORMALS_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
+            Attachment::Depth => (Some(scene::EYE_DEPTH_FORMAT), scene::DEPTH_STENCIL_FORMAT, gpu.readable_samples()),
+            Attachment::Normals => (Some(scene::NORMALS_FORMAT), scene::DEPTH_STENCIL_FORMAT, gpu.readable_samples()),
             Attachment::Color => (Some(scene::COLOR_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
         };
         Formats { color, depth: Some(depth), samples }
@@ -91,13 +88,11 @@ impl Program {
             immediate_size: 0,
         });
         Self {
-            module: gpu.shader(&scene::for_this_renderer(&shader.wgsl)),
+            module: gpu.shader(&scene::for_device(gpu, &shader.wgsl)),
             material_layout,
             layout,
             screen_variant,
             pipelines: Mutex::default(),
-            warm: Mutex::default(),
-            reads_tangents: shader.needs.has(Need::Tangents),
             shader,
         }
     }
@@ -121,14 +116,6 @@ impl Program {
         )
     }
 
-    pub fn is_warm(&self, variant: &Variant) -> bool {
-        lock(&self.warm).contains(variant)
-    }
-
-    pub fn note_warm(&self, variant: Variant) {
-        lock(&self.warm).insert(variant);
-    }
-
     pub fn cached(&self, purpose: &Purpose) -> Option<wgpu::RenderPipeline> {
         lock(&self.pipelines).get(purpose).cloned()
     }
@@ -138,8 +125,9 @@ impl Program {
         if let Some(pipeline) = self.cached(purpose) {
             return Ok(pipeline);
         }
+        let _turn = gpu.driver.take_turn();
         let pipeline = gpu.guarded(|| match purpose {
-            Purpose::Draw(state) => self.build(gpu, state, purpose.formats()),
+            Purpose::Draw(state) => self.build(gpu, state, purpose.formats(gpu)),
             Purpose::MeshTiles(_) => {
                 let state = State {
                     vertex_entry: "mesh_tile_vertex".to_owned(),
@@ -147,7 +135,7 @@ impl Program {
                     depth_compare: Compare::LessEqual,
                     ..Draw::plain(0).state
                 };
-                self.build(gpu, &state, purpose.formats())
+                self.build(gpu, &state, purpose.formats(gpu))
             }
             Purpose::Tiles(tile_use) => gpu.screen_pipeline(
                 &self.module,

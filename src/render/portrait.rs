@@ -17,9 +17,7 @@ impl Workshop {
         size: u32,
     ) -> Option<image::RgbaImage> {
         let shaders = compile::compile(look, catalog, Values::Constant).shaders;
-        let shader_for = |role| shaders.iter().find(|shader| shader.shades(look, role));
-        character.bake_for(look, shader_for);
-        let prepared = self.prepare(look, character, shader_for, Patience::Warm).ok()??;
+        let prepared = self.bind(&self.plan_all(look, character, &shaders), Patience::Warm).ok()??;
         let mut camera = Camera { angles: [15.0, 3.0], ..Camera::default() }.framed(character, Framing::Face, 1.0);
         camera.half_height *= 1.3;
         camera.pan(glam::Vec2::new(0.0, -0.22));

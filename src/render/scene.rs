@@ -43,6 +43,8 @@ pub const SCREEN_VARIANTS: usize = 8;
 
 /// The uniforms of bind group 0: `camera`, `light`, `head`, a spare one and `world`.
 pub const SCENE_BINDINGS: u32 = 5;
+/// The bindings of `camera`, `light`, `head` and `world`.
+pub const SCENE_UNIFORMS: [u32; 4] = [0, 1, 2, 4];
 
 /// What this renderer changes in the prelude. Exports have it unchanged, since the manifest fixes its interface.
 const PRELUDE_CHANGES: [(&str, &str); 3] = [
@@ -56,6 +58,23 @@ const PRELUDE_CHANGES: [(&str, &str); 3] = [
 
 pub fn for_this_renderer(wgsl: &str) -> String {
     PRELUDE_CHANGES.iter().fold(wgsl.to_owned(), |text, (old, new)| text.replacen(old, new, 1))
+}
+
+/// For a device whose pre-passes have one sample a pixel, which then stands for all four.
+const ONE_SAMPLE_CHANGES: [(&str, &str); 5] = [
+    ("texture_multisampled_2d<f32>", "texture_2d<f32>"),
+    ("(depth_texture, pixel, 1)", "(depth_texture, pixel, 0)"),
+    ("(depth_texture, pixel, 2)", "(depth_texture, pixel, 0)"),
+    ("(depth_texture, pixel, 3)", "(depth_texture, pixel, 0)"),
+    ("(normal_texture, pixel, index)", "(normal_texture, pixel, 0)"),
+];
+
+pub fn for_device(gpu: &Gpu, wgsl: &str) -> String {
+    let text = for_this_renderer(wgsl);
+    if gpu.readable_samples() > 1 {
+        return text;
+    }
+    ONE_SAMPLE_CHANGES.iter().fold(text, |text, (old, new)| text.replace(old, new))
 }
 
 pub fn screen_variant(shader: &Shader) -> usize {
@@ -89,12 +108,13 @@ fn is_in_variant(variant: usize, binding: u32) -> bool {
 
 impl Layouts {
     pub fn new(gpu: &Gpu) -> Self {
+        let samples = gpu.readable_samples();
         let screen = |variant| {
             let types = [
-                texture_type(TextureSampleType::Float { filterable: false }, true),
+                texture_type(TextureSampleType::Float { filterable: false }, samples > 1),
                 texture_type(TextureSampleType::Depth, false),
                 BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
-                texture_type(TextureSampleType::Float { filterable: false }, true),
+                texture_type(TextureSampleType::Float { filterable: false }, samples > 1),
             ];
             layout(
                 gpu,
@@ -106,9 +126,9 @@ impl Layouts {
         };
         // Sized like the real ones, as a software driver sees it: only the shadow map is a power of two.
         let stand_ins = ScreenTextures {
-            depth: gpu.target([3, 3], EYE_DEPTH_FORMAT, SAMPLES),
+            depth: gpu.target([3, 3], EYE_DEPTH_FORMAT, samples),
             shadow: gpu.target([1, 1], SHADOW_FORMAT, 1),
-            normals: gpu.target([3, 3], NORMALS_FORMAT, SAMPLES),
+            normals: gpu.target([3, 3], NORMALS_FORMAT, samples),
         };
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         begin_pass(&mut encoder, Some((&stand_ins.depth, None)), Some(FAR), None);

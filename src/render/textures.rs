@@ -3,15 +3,12 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, Weak};
 
-use half::f16;
-use image::DynamicImage;
 use wgpu::TextureFormat;
 
 use super::Gpu;
-use super::mips::{self, halve};
+use super::mips::{Mip, Texels};
 use super::workshop::lock;
 use crate::library::{Filter, Usage, Wrap};
-use crate::util::color;
 use crate::util::images::Image;
 use crate::util::stored_image::StoredImage;
 
@@ -29,13 +26,13 @@ pub struct Sampled {
 }
 
 /// The image's address, and whether it is sRGB and has mips.
-type Key = (usize, bool, bool);
+pub type ImageKey = (usize, bool, bool);
 /// The wrap, the filter and the anisotropy.
 type SamplerKey = ([Wrap; 2], Filter, u16);
 
 #[derive(Default)]
 pub struct Textures {
-    views: Mutex<HashMap<Key, (Weak<StoredImage>, wgpu::TextureView)>>,
+    views: Mutex<HashMap<ImageKey, (Weak<StoredImage>, wgpu::TextureView)>>,
     samplers: Mutex<HashMap<SamplerKey, wgpu::Sampler>>,
 }
 
@@ -44,7 +41,7 @@ impl Sampled {
         self.image.size[0] * self.image.size[1] <= QUICK_TEXELS
     }
 
-    fn key(&self) -> Key {
+    pub(super) fn key(&self) -> ImageKey {
         // The Weak in the cache keeps the address from being used again.
         (Arc::as_ptr(&self.image) as usize, self.usage.is_srgb(), self.usage.has_mips())
     }
@@ -70,7 +67,8 @@ impl Textures {
     }
 
     pub fn sampler(&self, gpu: &Gpu, sampled: &Sampled) -> wgpu::Sampler {
-        let anisotropy_clamp = if gpu.filters_anisotropically() { sampled.usage.anisotropy(sampled.filter) } else { 1 };
+        let anisotropy_clamp =
+            if gpu.driver.filters_anisotropically() { sampled.usage.anisotropy(sampled.filter) } else { 1 };
         let create = || {
             let [address_mode_u, address_mode_v] = sampled.wrap.map(|wrap| match wrap {
                 Wrap::Repeat => wgpu::AddressMode::Repeat,
@@ -96,65 +94,34 @@ impl Textures {
 }
 
 fn upload(gpu: &Gpu, image: &Image, usage: Usage) -> wgpu::TextureView {
-    let size = [image.width(), image.height()];
-    match image {
-        DynamicImage::ImageRgba8(bytes) if usage.is_srgb() => {
-            let srgb = &*mips::SRGB;
-            upload_levels(gpu, TextureFormat::Rgba8UnormSrgb, usage, size, bytes, |four| srgb.average(four))
-        }
-        DynamicImage::ImageRgba8(bytes) => {
-            upload_levels(gpu, TextureFormat::Rgba8Unorm, usage, size, bytes, mips::average_bytes)
-        }
-        _ => {
-            let words = image.to_rgba16();
-            let linear = |(index, word): (usize, &u16)| {
-                let unit = f32::from(*word) / 65535.0;
-                f16::from_f32(if usage.is_srgb() && index % 4 != 3 { color::to_linear(unit) } else { unit })
-            };
-            let halves: Vec<f16> = words.iter().enumerate().map(linear).collect();
-            upload_levels(gpu, TextureFormat::Rgba16Float, usage, size, &halves, mips::average_halves)
-        }
-    }
-}
-
-fn upload_levels<T: bytemuck::Pod>(
-    gpu: &Gpu,
-    format: TextureFormat,
-    usage: Usage,
-    mut size: [u32; 2],
-    channels: &[T],
-    average: impl Fn([[T; 4]; 4]) -> [T; 4],
-) -> wgpu::TextureView {
-    let mut level = std::borrow::Cow::Borrowed(channels.as_chunks().0);
-    while size[0].max(size[1]) > gpu.device.limits().max_texture_dimension_2d {
-        level = halve(&level, &mut size, &average).into();
+    let mut mip = Mip::first(image, usage);
+    while mip.size[0].max(mip.size[1]) > gpu.device.limits().max_texture_dimension_2d {
+        mip = mip.halved(usage);
     }
     let extent = |[width, height]: [u32; 2]| wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
     let texture = gpu.device.create_texture(&wgpu::TextureDescriptor {
         label: None,
-        size: extent(size),
-        mip_level_count: if usage.has_mips() { size[0].max(size[1]).ilog2() + 1 } else { 1 },
+        size: extent(mip.size),
+        mip_level_count: mip.levels(usage),
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
-        format,
+        format: match mip.texels {
+            Texels::Bytes(_) if usage.is_srgb() => TextureFormat::Rgba8UnormSrgb,
+            Texels::Bytes(_) => TextureFormat::Rgba8Unorm,
+            Texels::Halves(_) => TextureFormat::Rgba16Float,
+        },
         usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
         view_formats: &[],
     });
     for mip_level in 0..texture.mip_level_count() {
         if mip_level > 0 {
-            level = halve(&level, &mut size, &average).into();
+            mip = mip.halved(usage);
         }
-        let layout = wgpu::TexelCopyBufferLayout {
-            offset: 0,
-            bytes_per_row: Some(size[0] * 4 * size_of::<T>() as u32),
-            rows_per_image: None,
+        let bytes = match &mip.texels {
+            Texels::Bytes(texels) => texels.as_flattened(),
+            Texels::Halves(texels) => bytemuck::cast_slice(texels),
         };
-        gpu.queue.write_texture(
-            wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() },
-            bytemuck::cast_slice(level.as_flattened()),
-            layout,
-            extent(size),
-        );
+        gpu.write(&texture, mip_level, bytes);
     }
     texture.create_view(&Default::default())
 }

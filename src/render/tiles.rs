@@ -6,11 +6,11 @@ use std::sync::Arc;
 use glam::{Quat, Vec3};
 use wgpu::TextureFormat;
 
+use super::driver::PipelineUse;
 use super::gpu::begin_pass;
 use super::pipelines::Purpose;
-use super::scene::{self, SAMPLES, ScreenTextures};
+use super::scene::{self, ScreenTextures};
 use super::tile_model::{self, TileModel};
-use super::variant::Variant;
 use super::{Camera, Patience, PixelProbe, RenderError, Workshop, uniforms};
 use crate::character::{Bounds, Character, HeadFrame};
 use crate::compile::Shader;
@@ -94,7 +94,7 @@ impl TileMaterial {
 }
 
 impl Workshop {
-    /// None as for `prepare`.
+    /// None only when `patience` is `Never` and something slow is missing.
     pub fn prepare_tiles(
         &self,
         look: &Look,
@@ -161,10 +161,16 @@ impl Workshop {
             return Ok(None);
         };
         let Some(program) = self.program(shader, patience)? else { return Ok(None) };
-        let (variant, mut cold) = (Variant::new(purpose.clone(), &textures), Vec::new());
-        let Some(pipeline) = self.pipeline(&program, variant, patience, &mut cold)? else { return Ok(None) };
+        if !self.upload(textures.iter(), patience)? {
+            return Ok(None);
+        }
+        let wanted = PipelineUse { program: program.clone(), purpose: purpose.clone(), textures: textures.clone() };
+        let mut cold = Vec::new();
+        let Some(pipeline) = self.pipeline(wanted, patience, &mut cold)? else { return Ok(None) };
         self.warm(&cold)?;
-        let (group, _) = self.bind_material(look, character, &Draw::plain(part), shader, &program, &textures)?;
+        let parameters = shader.uniform_for(look, Some(&character.model.parts[part].settings_in(look)));
+        let part = uniforms::part(look, character, &Draw::plain(part), shader);
+        let group = self.gpu.guarded(|| self.bind_material(&program, &part, &parameters, &textures))?;
         Ok(Some(TileMaterial { pipeline, group, screen_variant: program.screen_variant }))
     }
 }
@@ -172,16 +178,18 @@ impl Workshop {
 /// The scene's textures, with a depth that one of `module`'s entry points draws.
 fn with_depth(workshop: &Workshop, module: &wgpu::ShaderModule, size: u32, depths: Option<&[f32]>) -> ScreenGroups {
     let (gpu, format) = (&workshop.gpu, scene::EYE_DEPTH_FORMAT);
-    let (depth, formats) =
-        (gpu.target([size; 2], format, SAMPLES), scene::Formats { color: Some(format), depth: None, samples: SAMPLES });
+    let formats = scene::Formats { color: Some(format), depth: None, samples: gpu.readable_samples() };
+    let depth = gpu.target([size; 2], format, formats.samples);
     let entry = if depths.is_some() { "listed_depth" } else { "ball_depth" };
     let pipeline = gpu.screen_pipeline(module, None, ["cover", entry], format.into(), Some(&formats));
     let mut encoder = gpu.device.create_command_encoder(&Default::default());
     let mut pass = begin_pass(&mut encoder, Some((&depth, None)), Some(scene::FAR), None);
     pass.set_pipeline(&pipeline);
     if let Some(depths) = depths {
-        let buffer = gpu.buffer(wgpu::BufferUsages::STORAGE, bytemuck::cast_slice(depths));
-        pass.set_bind_group(0, &gpu.bind(&pipeline.get_bind_group_layout(0), [(0, buffer.as_entire_binding())]), &[]);
+        let listed = gpu.target([size; 2], format, 1);
+        gpu.write(listed.texture(), 0, bytemuck::cast_slice(depths));
+        let group = gpu.bind(&pipeline.get_bind_group_layout(0), [(0, wgpu::BindingResource::TextureView(&listed))]);
+        pass.set_bind_group(0, &group, &[]);
     }
     pass.draw(0..3, 0..1);
     drop(pass);
@@ -207,13 +215,17 @@ impl TileRenderer {
         }
     }
 
-    /// The atlas as it is stored, which for pictures is as sRGB values.
-    pub fn shown(&self) -> wgpu::TextureView {
-        let texture = self.atlas.texture();
-        texture.create_view(&wgpu::TextureViewDescriptor {
-            format: Some(texture.format().remove_srgb_suffix()),
-            ..Default::default()
-        })
+    /// The atlas as it is stored, which for pictures is as sRGB values. None on a device that has no such view.
+    pub fn shown(&self) -> Option<wgpu::TextureView> {
+        if !self.workshop.gpu.can_reinterpret_srgb() {
+            return None;
+        }
+        let format = Some(self.atlas().format().remove_srgb_suffix());
+        Some(self.atlas().create_view(&wgpu::TextureViewDescriptor { format, ..Default::default() }))
+    }
+
+    pub fn atlas(&self) -> &wgpu::Texture {
+        self.atlas.texture()
     }
 
     /// Draws outputs, each given by its index in the shader and its cell in the atlas, and leaves other cells alone.

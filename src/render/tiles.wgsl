@@ -18,12 +18,11 @@ fn ball_depth(corner: Corner) -> @location(0) vec4f {
     return vec4f(4.0 - sqrt(max(height, 0.0)));
 }
 
-// 250 by 250 of them.
-@group(0) @binding(0) var<storage, read> depths: array<f32>;
+@group(0) @binding(0) var depths: texture_2d<f32>;
 
 @fragment
 fn listed_depth(corner: Corner) -> @location(0) vec4f {
-    return vec4f(depths[u32(corner.pixel.y) * 250u + u32(corner.pixel.x)]);
+    return textureLoad(depths, vec2u(corner.pixel.xy), 0);
 }
 
 // A slate that both black and white stand out from.

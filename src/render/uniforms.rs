@@ -4,13 +4,48 @@ use glam::camera::rh::{proj::directx as projection, view};
 use glam::{DVec3, Mat4, Vec3};
 
 use super::ambient::{self, Harmonics};
-use super::{Camera, camera};
+use super::{Camera, Prepared, View, camera};
 use crate::character::{AlphaMode, Bake, Bounds, Character, HeadFrame, Material};
 use crate::compile::Shader;
 use crate::compile::plan::Draw;
 use crate::document::{Lighting, Look, Role};
+use crate::motion::Pose;
 
 pub const SHADOW_SIZE: u32 = 2048;
+
+/// Bind group 0 for one sample of a picture.
+pub(super) struct SceneUniforms {
+    pub camera: Vec<f32>,
+    /// What the shadow pass has in the camera's place.
+    pub shadow_camera: Vec<f32>,
+    pub light: Vec<f32>,
+    pub head: Vec<f32>,
+    pub world: Vec<f32>,
+}
+
+impl SceneUniforms {
+    pub fn new(
+        prepared: &Prepared,
+        view: &View,
+        pose: Option<&Pose>,
+        bounds: &Bounds,
+        size: [u32; 2],
+        sample: u32,
+        texture_bias: f32,
+    ) -> Self {
+        let (character, lighting) = (&prepared.character, &prepared.lighting);
+        let light_angles = view.light.unwrap_or(lighting.angles.map(|angle| angle as f32));
+        let turned = character.head.turned(view.head);
+        let jittered = view.samples.jitter(sample, size) * view_projection(&view.camera, size, bounds);
+        Self {
+            camera: camera(&view.camera, size, jittered, texture_bias),
+            shadow_camera: camera(&view.camera, size, shadow_matrix(light_angles, bounds), texture_bias),
+            light: light(lighting, light_angles, bounds),
+            head: head(&pose.map_or(turned, |pose| pose.head(&character.model.rig, turned))),
+            world: world(lighting, &prepared.ambient, view.time),
+        }
+    }
+}
 
 /// Floats laid out as a WGSL struct.
 #[derive(Default)]

@@ -126,7 +126,7 @@ impl Film<'_> {
         let (folder, [width, height]) = (tempfile::tempdir()?, self.size);
         let (output, mut log) = (folder.path().join("film"), tempfile::tempfile()?);
         let input = format!("-v error -f rawvideo -pix_fmt rgba -s {width}x{height} -r {} -i -", self.frames_a_second);
-        let mut command = Command::new("ffmpeg");
+        let mut command = ffmpeg();
         command.args(input.split(' ')).args(arguments.split(' ')).arg(&output);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log.try_clone()?).spawn().map_err(|_| {
             format!("{}: this kind of film needs ffmpeg, which was not found. Install it, or end the name in .gif, .apng or .png.", self.path.display())
@@ -158,8 +158,20 @@ impl Film<'_> {
     }
 }
 
+fn ffmpeg() -> Command {
+    #[cfg_attr(not(windows), expect(unused_mut))]
+    let mut command = Command::new("ffmpeg");
+    // Started from the editor, it would open a console.
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::creation_flags(
+        &mut command,
+        windows_sys::Win32::System::Threading::CREATE_NO_WINDOW,
+    );
+    command
+}
+
 fn has_ffmpeg() -> bool {
-    Command::new("ffmpeg").arg("-version").output().is_ok()
+    ffmpeg().arg("-version").output().is_ok()
 }
 
 fn riff_chunk(name: &[u8; 4], content: &[u8]) -> Encoded {

@@ -46,6 +46,14 @@ pub enum Samples {
 impl Background {
     /// A slate that both dark outlines and bright rims stand out from.
     pub const SLATE: [f32; 3] = [0.078, 0.087, 0.117];
+
+    /// Alpha starts at 0 over any background, so that the finish can tell what has been covered.
+    pub(super) fn clear_color(self) -> [f32; 4] {
+        match self {
+            Self::Color([r, g, b]) => [r, g, b, 0.0],
+            Self::Transparent | Self::Premultiplied => [0.0; 4],
+        }
+    }
 }
 
 impl Default for Background {

@@ -146,6 +146,10 @@ pub fn user_folder() -> Option<PathBuf> {
     std::env::var_os("CELGRAPH_HOME").map(PathBuf::from).or_else(usual)
 }
 
+pub fn log_path() -> Option<PathBuf> {
+    Some(user_folder()?.join("celgraph.log"))
+}
+
 /// Where things that can be made again are kept.
 pub fn cache_folder() -> Option<PathBuf> {
     match std::env::var_os("CELGRAPH_HOME") {

@@ -55,8 +55,17 @@ impl StoredImage {
     }
 
     pub fn pixels(&self) -> Arc<Image> {
-        let again = || self.remake.as_ref().expect("only pixels that can be made again are let go")();
-        self.held().get_or_insert_with(|| Arc::new(again())).clone()
+        self.held().get_or_insert_with(|| Arc::new(self.made_again())).clone()
+    }
+
+    /// The same, but pixels that had been let go are not held again.
+    pub fn passing_pixels(&self) -> Arc<Image> {
+        let held = self.held().clone();
+        held.unwrap_or_else(|| Arc::new(self.made_again()))
+    }
+
+    fn made_again(&self) -> Image {
+        self.remake.as_ref().expect("only pixels that can be made again are let go")()
     }
 
     pub fn release_pixels(&self) {

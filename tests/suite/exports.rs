@@ -36,6 +36,48 @@ fn listing(sandbox: &Sandbox, folder: &str) -> Vec<String> {
     names
 }
 
+/// Apple's compiler runs only on its own systems, so clang reads the files with a stand-in for Metal's header.
+fn check_metal(files: &[PathBuf]) -> Run {
+    let mut clang = Command::new("clang");
+    clang.current_dir(crate::support::project("")).args(["@tests/metal/flags.txt", "-isystem", "tests/metal"]);
+    Run::of(clang.args(files), "")
+}
+
+#[test]
+fn the_metal_check_refuses_a_wrong_shader() {
+    if !has_outside_tools() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    export(&sandbox, "cel", "out", "--target msl --model quad");
+    let (text, call) = (sandbox.read("out/body.metal"), "metal::dot(vector, vector)");
+    assert!(text.contains(call));
+    for wrong in ["metal::dot(vector, missing)", "metal::dot(vector, vector.xy)", "metal::dot(vector)"] {
+        let run = check_metal(&[sandbox.write("wrong.metal", text.replace(call, wrong))]);
+        assert!(run.stderr.contains("error:"), "{wrong}");
+    }
+}
+
+#[test]
+fn metal_refuses_more_samplers_than_it_has_slots() {
+    let mut nodes = json!({ "out": { "type": "surface", "inputs": {} } });
+    for input in ["color", "offset"] {
+        let mut from = json!(0.5);
+        for index in 0..9 {
+            let id = format!("{input}{index}");
+            nodes[&id] = json!({ "type": "curve", "inputs": { "x": from, "curve": { "curve": [[0, 0], [0.5, 0.01 * nodes.as_object().unwrap().len() as f64], [1, 1]] } } });
+            from = json!({ "from": id });
+        }
+        nodes["out"]["inputs"][input] = from;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("look.celgraph", look_of(nodes).to_string());
+    export(&sandbox, "look.celgraph", "fine", "--target wgsl --model quad");
+    sandbox
+        .run(&["export", "look.celgraph", "--target", "msl", "--model", "quad", "-o", "out"])
+        .fails_with(&["Metal has 16 samplers"]);
+}
+
 #[test]
 fn outside_compilers_accept_every_preset() {
     let (sandbox, outside) = (Sandbox::new(), has_outside_tools());
@@ -46,7 +88,10 @@ fn outside_compilers_accept_every_preset() {
         };
         shaders.extend(ending(&files("wgsl"), &["wgsl"]));
         ending(&files("hlsl"), &["hlsl"]);
-        ending(&files("msl"), &["metal"]);
+        let metal = ending(&files("msl"), &["metal"]);
+        if outside {
+            check_metal(&metal).succeeds();
+        }
         let checks = [
             ("glslangValidator", &[][..], ending(&files("glsl"), &["vert", "frag"])),
             ("spirv-val", &["--target-env", "vulkan1.0"], ending(&files("spirv"), &["spv"])),

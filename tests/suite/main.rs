@@ -3,6 +3,7 @@
 mod baking;
 mod compiler;
 mod damage;
+mod devices;
 mod dice;
 mod editor;
 mod engines;
@@ -10,6 +11,7 @@ mod exports;
 mod files;
 mod finish;
 mod harness;
+mod interpreter;
 mod library_api;
 mod limits;
 mod lines;

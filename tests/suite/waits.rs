@@ -57,7 +57,8 @@ fn child_warms_a_look() {
     studio.picture(&Look { picture: look.picture.clone(), ..Look::plain() }, &view, 200);
     let character = Arc::new(Character::load(&look, &studio.workshop.images).unwrap());
     let shaders = compile(&look, &CATALOG, Values::Live).shaders;
-    let prepare = |patience| studio.workshop.prepare(&look, &character, |_| shaders.first(), patience).unwrap();
+    let planned = studio.workshop.plan(&look, &character, |_| shaders.first(), Patience::Wait).unwrap();
+    let prepare = |patience| studio.workshop.bind(&planned, patience).unwrap();
     prepare(Patience::Warm);
     let prepared = prepare(Patience::Never).unwrap();
     if std::env::var_os("CELGRAPH_DRAW").is_some() {
@@ -81,7 +82,7 @@ fn after_warming_the_software_driver_has_nothing_left_to_compile() {
         files(&sandbox.path(""))
     };
     let warmed = cached_after(&[]);
-    if !Studio::new(&Look::plain()).workshop.gpu.is_software() {
+    if !Studio::new(&Look::plain()).workshop.gpu.device.adapter_info().name.contains("llvmpipe") {
         return eprintln!("skipped: the device is not Mesa's software one");
     }
     assert!(warmed.len() > 4);

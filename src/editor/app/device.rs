@@ -1,34 +1,36 @@
-//! How the window's device is opened, and what is made of its complaints.
+//! How the window's device is opened, and what the window does once it is lost.
 
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
 use eframe::egui;
 use eframe::egui_wgpu::WgpuSetup;
 
-pub fn configure(setup: &mut WgpuSetup) {
+use crate::editor::preview::DeviceWatch;
+use crate::render::{AdapterSearch, RenderError, device_descriptor};
+
+pub fn configure(setup: &mut WgpuSetup, search: AdapterSearch) {
     let WgpuSetup::CreateNew(setup) = setup else { return };
-    // OpenGL cannot read the multisampled depth that rims need.
-    setup.instance_descriptor.backends = wgpu::Backends::from_env().unwrap_or(wgpu::Backends::PRIMARY);
-    // The smallest blocks that wgpu allows, so that those which carried a model's textures to the device can be given back.
-    let usual = setup.device_descriptor.clone();
-    setup.device_descriptor = Arc::new(move |adapter| wgpu::DeviceDescriptor {
-        memory_hints: wgpu::MemoryHints::Manual { suballocated_device_memory_block_size: 4 << 20..4 << 20 },
-        ..usual(adapter)
-    });
+    setup.instance_descriptor.backends = search.backends();
+    setup.native_adapter_selector = Some(Arc::new(move |adapters, surface| {
+        let usable =
+            adapters.iter().filter(|adapter| surface.is_none_or(|surface| adapter.is_surface_supported(surface)));
+        search.choose(usable).ok_or_else(|| RenderError::NoDevice.to_string())
+    }));
+    setup.device_descriptor = Arc::new(device_descriptor);
 }
 
-/// The errors that no caller catches, and the loss of the device.
-pub(super) fn faults(context: &egui::Context, device: &wgpu::Device) -> mpsc::Receiver<String> {
-    let (errors, faults) = mpsc::channel();
-    let (losses, context) = (errors.clone(), context.clone());
-    device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
-        let text = error.to_string();
-        // wgpu gives up a resize if another thread submits work meanwhile. The next frame tries again.
-        if text.contains("reconfiguring the Surface") {
-            return context.request_repaint();
+/// Leaves egui nothing to paint on a lost device, where painting anything panics.
+pub(super) struct PaintGuard(pub DeviceWatch);
+
+impl egui::Plugin for PaintGuard {
+    fn debug_name(&self) -> &'static str {
+        "paint guard"
+    }
+
+    fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
+        if self.0.is_lost() {
+            output.shapes.clear();
+            output.textures_delta.clear();
         }
-        _ = errors.send(text);
-    }));
-    device.set_device_lost_callback(move |_, reason| _ = losses.send(reason));
-    faults
+    }
 }

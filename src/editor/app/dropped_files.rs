@@ -1,4 +1,4 @@
-//! Files and folders that are dropped on the window.
+//! Files and folders that are dropped on the window, or opened with it from a file manager.
 
 use std::path::{Path, PathBuf};
 
@@ -19,29 +19,38 @@ pub struct DroppedImages {
     time: f64,
 }
 
+/// RAR and 7z files count, so that they are refused with advice on unpacking them.
+pub fn is_model_file(path: &Path) -> bool {
+    let extension = files::extension(path);
+    MODELS.contains(&&*extension) || matches!(&*extension, "rar" | "7z")
+}
+
 impl Editor {
+    pub(super) fn open_file(&mut self, context: &egui::Context, path: &Path) {
+        let path = files::tidy(path);
+        match &*files::extension(&path) {
+            _ if path.is_dir() || is_model_file(&path) => {
+                self.session.commands.push(Command::UseModel(ModelSource::File(path)))
+            }
+            "celgraph" | "json" => self.session.commands.push(Command::OpenPath(path)),
+            "vmd" | "vpd" | "vrma" => self.preview.viewport.timeline.load(context, self.session.look(), path),
+            "cube" => self.session.set_image(&Place::Lut, &path),
+            "hdr" => self.session.set_image(&Place::Environment, &path),
+            extension if IMAGES.contains(&extension) => {
+                self.pending.dropped_images.paths.push(path);
+                self.pending.dropped_images.time = context.input(|input| input.time);
+            }
+            _ => self.session.refuse(format!(
+                "{}: drop a look, an image, a LUT, a motion, a model, or a folder or zip file with a model in it.",
+                path.display()
+            )),
+        }
+    }
+
     pub(super) fn take_dropped_files(&mut self, context: &egui::Context) {
         let (now, pointer) = context.input(|input| (input.time, input.pointer.hover_pos()));
         for file in context.input(|input| input.raw.dropped_files.clone()) {
-            let path = files::tidy(file.path());
-            let extension = files::extension(&path);
-            // These two are refused with advice on unpacking them.
-            let is_model = path.is_dir() || MODELS.contains(&&*extension) || matches!(&*extension, "rar" | "7z");
-            match &*extension {
-                _ if is_model => self.session.commands.push(Command::UseModel(ModelSource::File(path))),
-                "celgraph" | "json" => self.session.commands.push(Command::OpenPath(path)),
-                "vmd" | "vpd" | "vrma" => self.preview.viewport.timeline.load(context, self.session.look(), path),
-                "cube" => self.session.set_image(&Place::Lut, &path),
-                "hdr" => self.session.set_image(&Place::Environment, &path),
-                extension if IMAGES.contains(&extension) => {
-                    self.pending.dropped_images.paths.push(path);
-                    self.pending.dropped_images.time = now;
-                }
-                _ => self.session.refuse(format!(
-                    "{}: drop a look, an image, a LUT, a motion, a model, or a folder or zip file with a model in it.",
-                    path.display()
-                )),
-            }
+            self.open_file(context, file.path());
         }
         if self.pending.dropped_images.paths.is_empty() {
             return;

@@ -106,9 +106,11 @@ impl Editor {
                 else {
                     return;
                 };
-                let mut renderer = Renderer::new(self.preview.engine.workshop.clone());
+                let workshop = self.preview.engine.workshop.clone();
+                let mut renderer = Renderer::new(workshop.clone());
                 renderer.pose = self.preview.viewport.timeline.pose.clone();
                 Box::new(move || {
+                    let prepared = workshop.compile(&prepared).map_err(|error| error.to_string())?;
                     write(
                         &path,
                         &images::encode_png(

@@ -8,32 +8,31 @@ mod launch;
 mod licence;
 mod model_actions;
 mod questions;
+mod system;
+mod window;
 
 use std::path::PathBuf;
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
-use eframe::egui::{self, Ui, ViewportCommand};
+use eframe::egui::{self, Ui};
 
 use self::dropped_files::DroppedImages;
+pub use self::dropped_files::is_model_file;
 use self::file_actions::JobResult;
-pub use self::launch::run;
+pub use self::launch::{Launch, run};
 use self::questions::Question;
+use self::window::{RECENT, WAS_OPENED, Window};
 use crate::document::{Catalog, Document, Scope};
 use crate::editor::canvas::Canvas;
 use crate::editor::commands::Command;
 use crate::editor::commands::shortcuts::{self, CanvasKeys};
 use crate::editor::files::{Files, SavedView};
 use crate::editor::language::tr;
-use crate::editor::panels::{Dock, Panels, PreviewPlace, Rooms, Workspace};
+use crate::editor::panels::{Dock, Panels, PreviewPlace, Workspace};
 use crate::editor::preview::Preview;
 use crate::editor::session::Session;
-use crate::editor::widgets::input_order::InputOrder;
+use crate::editor::widgets::allocator;
 use crate::editor::widgets::task::Task;
-use crate::editor::widgets::{allocator, theme};
-
-/// The names under which eframe keeps what earlier versions stored, and whether the window has been opened before.
-const RECENT: &str = "recent";
-const WAS_OPENED: &str = "opened";
 
 pub struct Editor {
     pub session: Session,
@@ -59,18 +58,6 @@ struct Pending {
     jobs: Vec<Task<JobResult>>,
 }
 
-struct Window {
-    title: String,
-    /// Where the last frame put things.
-    rooms: Rooms,
-    /// The text box that had the focus in the last frame.
-    focus: Option<egui::Id>,
-    device_faults: mpsc::Receiver<String>,
-    is_quitting: bool,
-    /// Until it has been maximised, which a window can be only once it shows.
-    is_first: bool,
-}
-
 impl Editor {
     /// None without a wgpu device.
     pub fn new(
@@ -81,25 +68,14 @@ impl Editor {
     ) -> Option<Self> {
         let (context, render_state) = (&creation.egui_ctx, creation.wgpu_render_state.clone()?);
         allocator::map_large_blocks_apart();
-        context.add_plugin(InputOrder::default());
-        let window = Window {
-            title: String::new(),
-            rooms: Rooms::default(),
-            focus: None,
-            device_faults: device::faults(context, &render_state.device),
-            is_quitting: false,
-            is_first: creation
-                .storage
-                .is_some_and(|storage| [WAS_OPENED, RECENT].iter().all(|key| storage.get_string(key).is_none())),
-        };
-        let preview = Preview::new(render_state, context.pixels_per_point());
-        let mut files = Files::new(context, user_folder, Arc::downgrade(&preview.engine.workshop));
+        let preview = Preview::new(context, render_state);
+        let mut files = Files::new(context, user_folder, Arc::downgrade(&preview.engine.workshop.images));
         if files.settings.recent.is_empty() {
             files.settings.recent =
                 creation.storage.and_then(|storage| eframe::get_value(storage, RECENT)).unwrap_or_default();
         }
         files.settings.preferences.language().make_current();
-        theme::install(context);
+        let window = Window::new(creation, &preview, &mut files);
         let mut panels = Panels::default();
         panels.dock = Dock::from_json(&files.settings.dock).unwrap_or_default();
         let session = Session::new(document, name);
@@ -173,19 +149,10 @@ impl Editor {
         }
     }
 
-    /// What the system has to tell: a failed device, a closed window, keys and dropped files.
+    /// Keys and dropped files.
     fn take_input(&mut self, context: &egui::Context) {
         if context.input(|input| input.pointer.any_pressed()) {
             self.session.notice = None;
-        }
-        if let Some(fault) = self.window.device_faults.try_iter().last() {
-            self.files.autosave.flush(Some(&self.session).filter(|session| !session.document.is_saved()));
-            self.session
-                .refuse(format!("The graphics device failed. Your work is safe: save it and restart. ({fault})"));
-        }
-        if context.input(|input| input.viewport().close_requested()) && !self.window.is_quitting {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.session.commands.push(Command::Quit);
         }
         let is_asking =
             self.pending.question.is_some() || self.files.dialog.is_open() || !self.files.autosave.abandoned.is_empty();
@@ -224,7 +191,7 @@ impl Editor {
         self.finish_model_change(context);
         if self.window.rooms.canvas.is_some() {
             let in_view = self.canvas.thumbnails_in_view(&mut self.session);
-            self.preview.update_nodes(context, &mut self.session, self.files.settings.preferences.thumbnails, in_view);
+            self.preview.update_nodes(&mut self.session, self.files.settings.preferences.thumbnails, in_view);
         } else {
             self.preview.thumbnails.pause();
         }
@@ -263,23 +230,25 @@ impl Editor {
             self.session.document.end_gesture();
         }
     }
-
-    fn update_window(&mut self, context: &egui::Context) {
-        if context.cumulative_frame_nr() > 0 && std::mem::take(&mut self.window.is_first) {
-            context.send_viewport_cmd(ViewportCommand::Maximized(true));
-        }
-        let title =
-            format!("{}{} — celgraph", self.session.title(), if self.session.document.is_saved() { "" } else { "*" });
-        if self.window.title != title {
-            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
-            self.window.title = title;
-        }
-    }
 }
 
 impl eframe::App for Editor {
+    /// Unlike `ui`, this also runs while the window is minimised.
+    fn logic(&mut self, context: &egui::Context, _frame: &mut eframe::Frame) {
+        self.answer_system(context);
+        self.files.autosave.update(context, &mut self.session);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        if self.needs_new_window() {
+            return;
+        }
         let context = &ui.ctx().clone();
+        let driver = self.preview.engine.workshop.gpu.driver.clone();
+        let _turn = driver.take_turn();
+        if self.preview.restart_after_error(&mut self.session) {
+            self.panels.looks.draw_missing_again();
+        }
         self.files.settings.preferences.language().make_current();
         self.take_input(context);
         self.collect_jobs(context);
@@ -312,17 +281,21 @@ impl eframe::App for Editor {
         eframe::set_value(storage, WAS_OPENED, &true);
         self.write_settings();
     }
-}
 
-impl Drop for Editor {
     /// Unless the artist chose to quit, unsaved work is kept: this may be a panic or a lost display.
-    fn drop(&mut self) {
+    fn on_exit(&mut self) {
         let is_quitting = self.window.is_quitting;
         self.files.autosave.flush(Some(&self.session).filter(|session| !is_quitting && !session.document.is_saved()));
         self.write_settings();
+    }
+}
+
+impl Drop for Editor {
+    fn drop(&mut self) {
+        eframe::App::on_exit(self);
         // Quitting must be quick, and `main` then ends the process in a way that is safe without this.
-        if !is_quitting {
-            self.preview.engine.workshop.stop_warming();
+        if !self.window.is_quitting {
+            self.preview.engine.workshop.gpu.driver.stop_warming();
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod autosave;
 mod corrections;
+pub mod log_file;
 pub mod path_dialog;
 mod settings;
 mod watcher;
@@ -15,8 +16,8 @@ use self::autosave::Autosave;
 use self::corrections::Corrections;
 use self::path_dialog::PathDialog;
 pub use self::settings::{SavedView, Settings};
-use self::watcher::Watcher;
-use crate::render::Workshop;
+pub use self::watcher::Watcher;
+use crate::document::textures::ImageCache;
 
 pub struct Files {
     /// It holds settings, recovery copies and the artist's presets.
@@ -29,14 +30,14 @@ pub struct Files {
 }
 
 impl Files {
-    pub fn new(context: &egui::Context, user_folder: Option<PathBuf>, workshop: Weak<Workshop>) -> Self {
+    pub fn new(context: &egui::Context, user_folder: Option<PathBuf>, images: Weak<ImageCache>) -> Self {
         let folder = user_folder.as_deref();
         Self {
             settings: Settings::read(folder),
             dialog: PathDialog::default(),
             autosave: Autosave::new(folder),
             corrections: Corrections::new(folder),
-            watcher: Watcher::start(context, workshop),
+            watcher: Watcher::start(context, images),
             user_folder,
         }
     }

@@ -1,9 +1,11 @@
 //! The system's file dialog, or a box to type the path into where there is none.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use eframe::egui::{self, Id, Key, Modal};
+use wgpu::rwh::{HasDisplayHandle, HasWindowHandle};
 
 use crate::editor::commands::Command;
 use crate::editor::language::tr;
@@ -40,8 +42,14 @@ pub enum PathKind {
     Folder,
 }
 
+trait ParentWindow: HasWindowHandle + HasDisplayHandle {}
+
+impl<T: HasWindowHandle + HasDisplayHandle> ParentWindow for T {}
+
 #[derive(Default)]
 pub struct PathDialog {
+    /// The system keeps its dialog in front of this window.
+    parent: Option<Weak<dyn ParentWindow>>,
     request: Option<PathRequest>,
     native: Task<(Option<PathBuf>, Duration)>,
     typed: String,
@@ -51,6 +59,11 @@ pub struct PathDialog {
 }
 
 impl PathDialog {
+    pub fn set_parent(&mut self, window: &Arc<impl HasWindowHandle + HasDisplayHandle + 'static>) {
+        let parent: Arc<dyn ParentWindow> = window.clone();
+        self.parent = Some(Arc::downgrade(&parent));
+    }
+
     pub fn is_open(&self) -> bool {
         self.request.is_some()
     }
@@ -61,6 +74,9 @@ impl PathDialog {
             let mut dialog = rfd::AsyncFileDialog::new().set_title(request.command.title().trim_end_matches('…'));
             dialog = dialog
                 .set_directory(request.start.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new(".")));
+            if let Some(parent) = self.parent.as_ref().and_then(Weak::upgrade) {
+                dialog = dialog.set_parent(&*parent);
+            }
             if !request.extensions.is_empty() {
                 let either_case: Vec<String> = request
                     .extensions

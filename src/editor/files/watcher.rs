@@ -9,8 +9,8 @@ use std::time::{Duration, SystemTime};
 
 use eframe::egui;
 
+use crate::document::textures::ImageCache;
 use crate::library::Library;
-use crate::render::Workshop;
 use crate::util::files;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -36,15 +36,15 @@ fn stamped(path: impl AsRef<Path>) -> (PathBuf, Option<SystemTime>) {
 }
 
 impl Watcher {
-    pub fn start(context: &egui::Context, workshop: Weak<Workshop>) -> Self {
+    pub fn start(context: &egui::Context, images: Weak<ImageCache>) -> Self {
         let watched = Arc::new(Mutex::new(Watched::default()));
         let (shared, context) = (Arc::downgrade(&watched), context.clone());
         std::thread::spawn(move || {
-            while let Some((watched, workshop)) = shared.upgrade().zip(workshop.upgrade()) {
-                if watched.lock().unwrap_or_else(PoisonError::into_inner).poll(&workshop) {
+            while let Some((watched, images)) = shared.upgrade().zip(images.upgrade()) {
+                if watched.lock().unwrap_or_else(PoisonError::into_inner).poll(&images) {
                     context.request_repaint();
                 }
-                drop((watched, workshop));
+                drop((watched, images));
                 std::thread::sleep(Duration::from_millis(500));
             }
         });
@@ -75,12 +75,12 @@ impl Watcher {
 
 impl Watched {
     /// Returns whether there are changes that the window has not taken.
-    fn poll(&mut self, workshop: &Workshop) -> bool {
+    fn poll(&mut self, images: &ImageCache) -> bool {
         let touched =
             |(path, seen): &mut (PathBuf, Option<SystemTime>)| std::mem::replace(seen, files::modified(path)) != *seen;
         self.changes.nodes |= std::mem::replace(&mut self.nodes, Library::stamp(&self.node_folders)) != self.nodes;
         self.changes.model |= self.model.iter_mut().map(touched).filter(|touched| *touched).count() > 0;
-        self.changes.images |= workshop.images.forget_changed() | self.environment.as_mut().is_some_and(touched);
+        self.changes.images |= images.forget_changed() | self.environment.as_mut().is_some_and(touched);
         self.changes != Changes::default()
     }
 }

@@ -52,6 +52,12 @@ impl Looks {
         self.cards.sort_by_key(|card| FIRST.iter().position(|name| *name == card.preset.name).unwrap_or(FIRST.len()));
     }
 
+    /// For after an error of the device.
+    pub fn draw_missing_again(&mut self) {
+        self.drawing = Task::default();
+        self.cards.iter_mut().filter(|card| card.picture.is_none()).for_each(|card| card.is_drawn = false);
+    }
+
     #[cfg(feature = "internals")]
     pub fn pictures(&self) -> usize {
         self.cards.iter().filter(|card| card.picture.is_some()).count()

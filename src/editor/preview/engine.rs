@@ -1,14 +1,15 @@
 //! Keeps a drawable version of the look ready without ever making the UI thread wait.
 //!
-//! After each change the graphs are emitted, which is quick. If every text already has its pipelines,
-//! as after a changed value or an undo, the result is bound at once. Otherwise a thread validates,
-//! builds and warms what is new, while the last good picture stays.
+//! After each change the graphs are emitted, which is quick. If every text already has its pipelines, as after a
+//! changed value or an undo, the result is bound at once. Otherwise a thread validates what is new, and the interpreter
+//! draws it until the driver has compiled it.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use eframe::egui;
 
+use super::compiler::{Compiler, StandIn};
 use super::model_loader::ModelLoader;
 use crate::character::Character;
 use crate::compile::{self, Checked, Problem, ProblemKind, Shader, Target, Values};
@@ -17,7 +18,7 @@ use crate::editor::language::title_of;
 use crate::editor::session::Session;
 use crate::editor::widgets::task::Task;
 use crate::library::Slot;
-use crate::render::{Gpu, Patience, Prepared, RenderError, Workshop};
+use crate::render::{Gpu, Patience, Prepared, Workshop};
 
 pub struct Engine {
     pub workshop: Arc<Workshop>,
@@ -27,19 +28,20 @@ pub struct Engine {
     shown: Vec<Arc<Shader>>,
     /// For a graph that has never been sound.
     plain: Shader,
-    /// Texts that naga or the driver refused.
+    /// Texts that naga refused.
     refused: HashMap<String, Problem>,
     /// The generation last asked for, and a count of the askings, so that a late result cannot replace a newer one.
     asked_for: Option<u64>,
     askings: u64,
-    build: Task<Built>,
-    /// Whether there is more to build once `build` is done.
+    planning: Task<Planned>,
+    compiler: Compiler,
+    /// Whether the document is ahead of what is shown and of what is being planned.
     behind: bool,
     /// The maps that the artist has given to parts whose graphs do not read them, by part name.
     pub unread: Vec<(String, Slot)>,
 }
 
-struct Built {
+struct Planned {
     asking: u64,
     shaders: Vec<Arc<Shader>>,
     result: Result<Prepared, Vec<(String, Problem)>>,
@@ -60,10 +62,19 @@ impl Engine {
             refused: HashMap::new(),
             asked_for: None,
             askings: 0,
-            build: Task::default(),
+            planning: Task::default(),
+            compiler: Compiler::default(),
             behind: false,
             unread: Vec::new(),
         }
+    }
+
+    /// Drops all that it has on the device, and goes on with this one.
+    pub fn restart(&mut self, gpu: Gpu) {
+        self.workshop = Arc::new(Workshop::with_images(gpu, self.workshop.images.clone()));
+        self.prepared = self.prepared.take().map(|prepared| Arc::new(prepared.uncompiled()));
+        self.compiler = Compiler::default();
+        self.asked_for = None;
     }
 
     /// For a new document, whose broken graphs must not show the old one's shaders.
@@ -81,15 +92,24 @@ impl Engine {
         !self.loader.is_loading() && both.is_some_and(|(shown, own)| Arc::ptr_eq(&shown.character.model, &own.model))
     }
 
+    /// Whether `prepared` has yet to catch up with the document.
+    pub fn is_behind(&self) -> bool {
+        self.planning.is_running() || self.loader.is_loading() || self.loader.is_baking() || self.behind
+    }
+
+    /// Whether it is behind, or the driver has yet to compile what is shown.
     pub fn is_busy(&self) -> bool {
-        self.build.is_running() || self.loader.is_loading() || self.loader.is_baking() || self.behind
+        let awaits_driver =
+            |prepared: &Arc<Prepared>| !prepared.is_compiled() && self.compiler.refusal_of(prepared).is_none();
+        self.is_behind() || self.prepared.as_ref().is_some_and(awaits_driver)
     }
 
     /// Returns whether a bake has just finished, which changes the maps that shaders read.
-    pub fn update(&mut self, context: &egui::Context, session: &mut Session) -> bool {
+    pub(super) fn update(&mut self, context: &egui::Context, session: &mut Session, stand_in: StandIn) -> bool {
         let has_baked = self.loader.has_finished_bake();
         let has_new_character = self.loader.update(context, &self.workshop, session);
         self.prepare(context, session, has_baked || has_new_character);
+        self.compile(context, session, stand_in);
         if let Some(prepared) = &self.prepared
             && prepared.awaits_bake
             && !prepared.character.is_baked()
@@ -102,52 +122,81 @@ impl Engine {
 
     fn prepare(&mut self, context: &egui::Context, session: &mut Session, has_character_changed: bool) {
         let mut stale = has_character_changed || self.asked_for != Some(session.generation);
-        match self.build.finished() {
-            Some(Built { asking, shaders, result: Ok(prepared) }) if asking == self.askings => {
+        match self.planning.finished() {
+            Some(Planned { asking, shaders, result: Ok(prepared) }) if asking == self.askings => {
                 self.adopt(session, shaders, prepared)
             }
-            Some(Built { result: Err(refusals), .. }) => {
+            Some(Planned { result: Err(refusals), .. }) => {
                 self.refused.extend(refusals);
                 stale = true;
             }
             _ => {}
         }
-        // The preset browser may have baked while these draws were being bound.
+        // The preset browser may have baked while these draws were being planned.
         let missed_bake = self.prepared.as_ref().is_some_and(|shown| shown.awaits_bake && shown.character.is_baked());
-        stale |= (self.behind || missed_bake) && !self.build.is_running();
+        stale |= (self.behind || missed_bake) && !self.planning.is_running();
         let Some(character) = self.loader.character.clone().filter(|_| stale) else { return };
-        (self.asked_for, self.behind) = (Some(session.generation), false);
-        // A new model shows in its base colours first: that takes two pipelines, where a look may take thirty.
+        self.asked_for = Some(session.generation);
+        self.behind = false;
+        let mut shaders = self.wanted(session);
+        let look = session.look();
+        let mut needs_bake = !character.is_baked() && character.wants_bake(look, |role| pick(&shaders, look, role));
+        // A new model shows in its base colours while its maps are baked.
         let is_new_model =
             self.prepared.as_ref().is_none_or(|shown| shown.character.model.name != character.model.name);
-        let mut shaders = self.wanted(session);
-        if is_new_model && !shaders.iter().all(|shader| self.workshop.has_program(shader)) && !self.build.is_running() {
-            (shaders, self.behind) =
-                (vec![Arc::new(Shader { scope: Scope::Group("any part".into()), ..self.plain.clone() })], true);
-            context.request_repaint();
+        if is_new_model && needs_bake {
+            self.loader.start_bake(context, character.clone());
+            shaders = vec![Arc::new(Shader { scope: Scope::Group("any part".into()), ..self.plain.clone() })];
+            self.behind = true;
+            needs_bake = false;
         }
-        let (look, workshop) = (session.look(), self.workshop.clone());
-        match workshop.prepare(look, &character, |role| pick(&shaders, look, role), Patience::Never) {
-            Ok(Some(prepared)) => {
-                self.askings += 1;
-                self.adopt(session, shaders, prepared);
-            }
-            Ok(None) if self.build.is_running() => self.behind = true,
-            // What was built for stand-in maps would have to be built again for the baked ones.
-            Ok(None) if !character.is_baked() && character.wants_bake(look, |role| pick(&shaders, look, role)) => {
-                self.behind = true;
-                self.loader.start_bake(context, character);
-            }
-            Ok(None) => {
-                self.askings += 1;
-                let (look, asking) = (look.clone(), self.askings);
-                self.build = Task::start(context, move || Built {
-                    asking,
-                    result: build(&workshop, &look, &character, &shaders),
-                    shaders,
+        let unchecked: Vec<Arc<Shader>> = shaders.iter().filter(|shader| !self.is_valid(shader)).cloned().collect();
+        let mut planned = None;
+        if unchecked.is_empty() {
+            planned = self.workshop.plan(look, &character, |role| pick(&shaders, look, role), Patience::Never);
+        }
+        // An error here comes up again when the compiler tries.
+        let bound = planned.as_ref().and_then(|planned| self.workshop.bind(planned, Patience::Never).ok()?);
+        if needs_bake && bound.is_none() {
+            // What was compiled for stand-in maps would have to be compiled again for the baked ones.
+            self.behind = true;
+            self.loader.start_bake(context, character);
+        } else if let Some(prepared) = bound.or(planned) {
+            self.askings += 1;
+            self.adopt(session, shaders, prepared);
+        } else if self.planning.is_running() {
+            self.behind = true;
+        } else {
+            self.askings += 1;
+            let (look, asking, workshop) = (look.clone(), self.askings, self.workshop.clone());
+            self.planning = Task::start_brief(context, move || {
+                let result = validate(&unchecked).map(|()| {
+                    let planned = workshop.plan(&look, &character, |role| pick(&shaders, &look, role), Patience::Wait);
+                    planned.expect("waiting always plans")
                 });
+                Planned { asking, shaders, result }
+            });
+        }
+    }
+
+    /// Whether naga has accepted this text before.
+    fn is_valid(&self, shader: &Shader) -> bool {
+        let mut known = self.shown.iter().map(|shown| &**shown).chain([&self.plain]);
+        known.any(|known| known.wgsl == shader.wgsl) || self.workshop.has_program(shader)
+    }
+
+    /// Hands the picture over from the interpreter to the device, once the driver has compiled it.
+    fn compile(&mut self, context: &egui::Context, session: &mut Session, stand_in: StandIn) {
+        let Some(planned) = self.prepared.clone().filter(|prepared| !prepared.is_compiled()) else { return };
+        if let Some(compiled) = self.compiler.finished(&self.workshop, &planned) {
+            self.prepared = Some(Arc::new(compiled));
+        } else if let Some(reason) = self.compiler.refusal_of(&planned) {
+            let problem = Problem::new(ProblemKind::Limit, reason);
+            if !session.late_problems.contains(&problem) {
+                session.late_problems.push(problem);
             }
-            Err(error) => session.refuse(error),
+        } else if !self.is_behind() || stand_in == StandIn::Unable {
+            self.compiler.start(context, &self.workshop, &planned, stand_in);
         }
     }
 
@@ -223,29 +272,8 @@ fn pick<'a>(shaders: &'a [Arc<Shader>], look: &Look, role: Role) -> Option<&'a S
 }
 
 /// Fails with the texts that were refused, and why.
-fn build(
-    workshop: &Workshop,
-    look: &Look,
-    character: &Arc<Character>,
-    shaders: &[Arc<Shader>],
-) -> Result<Prepared, Vec<(String, Problem)>> {
-    let new: Vec<&Arc<Shader>> = shaders.iter().filter(|shader| !workshop.has_program(shader)).collect();
-    let invalid: Vec<_> = new
-        .iter()
-        .filter_map(|shader| compile::validate(shader).err().map(|problem| (shader.wgsl.clone(), *problem)))
-        .collect();
-    if !invalid.is_empty() {
-        return Err(invalid);
-    }
-    let warmed = workshop.prepare(look, character, |role| pick(shaders, look, role), Patience::Warm);
-    let blame = |error: RenderError| -> Vec<_> {
-        let suspects = if new.is_empty() { shaders.iter().collect() } else { new };
-        suspects
-            .iter()
-            .map(|shader| {
-                (shader.wgsl.clone(), Problem::new(ProblemKind::Limit, error.to_string()).in_graph(&shader.scope))
-            })
-            .collect()
-    };
-    Ok(warmed.map_err(blame)?.expect("waiting always prepares"))
+fn validate(shaders: &[Arc<Shader>]) -> Result<(), Vec<(String, Problem)>> {
+    let refuse = |shader: &Arc<Shader>| Some((shader.wgsl.clone(), *compile::validate(shader).err()?));
+    let refusals: Vec<_> = shaders.iter().filter_map(refuse).collect();
+    if refusals.is_empty() { Ok(()) } else { Err(refusals) }
 }

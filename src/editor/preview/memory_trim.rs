@@ -1,6 +1,6 @@
 //! Gives freed memory back when the preview comes to rest.
 //!
-//! A software driver frees tens of megabytes on its own threads, after every task of ours has ended.
+//! A driver frees tens of megabytes on its own threads, after every task of ours has ended.
 
 use std::thread::JoinHandle;
 
@@ -17,7 +17,7 @@ impl MemoryTrim {
     pub fn update(&mut self, gpu: &Gpu, is_busy: bool) {
         self.is_due |= is_busy;
         let is_running = self.thread.as_ref().is_some_and(|thread| !thread.is_finished());
-        if is_busy || is_running || !self.is_due || !gpu.is_software() {
+        if is_busy || is_running || !self.is_due {
             return;
         }
         self.is_due = false;

@@ -12,6 +12,7 @@ use crate::editor::language::{message, title_of, tr};
 use crate::editor::session::Session;
 use crate::editor::widgets::number::format_number;
 use crate::editor::widgets::rows::caption;
+use crate::editor::widgets::task::Task;
 use crate::editor::widgets::theme::{self, icon};
 use crate::util::color;
 
@@ -71,11 +72,23 @@ impl Viewport {
         painter.circle_stroke(center, 7.0, Stroke::new(1.5, Color32::WHITE));
     }
 
-    pub(super) fn read_under_pointer(&mut self, ui: &Ui, response: &Response) {
+    pub(super) fn read_under_pointer(&mut self, ui: &Ui, response: &Response, engine: &Engine) {
         let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) else { return self.reading = None };
         let pixel = self.pixel_at(pointer);
-        if self.is_sharp() && self.reading.is_none_or(|(read, _)| read != pixel) {
-            self.reading = self.now.renderer.linear_pixel(pixel).map(|value| (pixel, value));
+        let is_read = self.read_from == self.now.samples && self.reading.is_some_and(|(read, _)| read == pixel);
+        if !is_read
+            && self.is_sharp()
+            && !self.reader.is_running()
+            && let Some(picture) = self.now.linear_picture()
+            && pixel[0] < picture.width()
+            && pixel[1] < picture.height()
+        {
+            self.read_from = self.now.samples;
+            let gpu = engine.workshop.gpu.clone();
+            self.reader = Task::start_brief(ui.ctx(), move || {
+                let bytes = gpu.read(&picture, pixel, [1, 1]).ok()?;
+                Some((pixel, bytemuck::pod_read_unaligned::<[half::f16; 4]>(&bytes).map(half::f16::to_f32)))
+            });
         }
         if let Some((_, [r, g, b, _])) = self.reading {
             let text = format!(
@@ -109,7 +122,7 @@ impl Viewport {
         } else if let Some((share, step)) = engine.loader.bake_progress() {
             let place = Rect::from_center_size(self.rect.center_bottom() - vec2(0.0, 52.0), vec2(220.0, 22.0));
             ui.place(place, egui::ProgressBar::new(share).text(message(&step)));
-        } else if engine.is_busy() {
+        } else if engine.is_behind() || self.now.awaits_driver {
             caption(ui, self.rect.right_bottom() - vec2(14.0, 12.0), Align2::RIGHT_BOTTOM, tr("Updating…"));
         }
     }

@@ -1,26 +1,66 @@
-//! A wgpu texture that egui can paint.
+//! A picture of the preview's device that egui can paint.
 
-use eframe::egui::TextureId;
+use eframe::egui::{self, ColorImage, TextureHandle, TextureId, TextureOptions};
 use eframe::egui_wgpu::RenderState;
 
+use crate::render::{Gpu, RenderError};
+
+/// The window that pictures are shown in.
+#[derive(Clone)]
+pub struct Display {
+    pub context: egui::Context,
+    pub state: RenderState,
+    /// Whether the preview draws on the window's device. Otherwise its pictures are copied over.
+    pub shares_device: bool,
+}
+
+pub enum ScreenPicture {
+    OnWindowDevice(wgpu::TextureView),
+    Copied(ColorImage),
+}
+
 #[derive(Default)]
-pub struct ScreenTexture(Option<(TextureId, wgpu::TextureView)>);
+pub enum ScreenTexture {
+    #[default]
+    Empty,
+    Shared(TextureId, wgpu::TextureView),
+    Copied(TextureHandle),
+}
+
+impl ScreenPicture {
+    /// It waits for the device, so it is not for the UI thread.
+    pub fn copy_of(gpu: &Gpu, texture: &wgpu::Texture) -> Result<Self, RenderError> {
+        let size = [texture.width(), texture.height()];
+        let bytes = gpu.read(texture, [0, 0], size)?;
+        Ok(Self::Copied(ColorImage::from_rgba_premultiplied(size.map(|side| side as usize), &bytes)))
+    }
+}
 
 impl ScreenTexture {
-    pub fn set(&mut self, state: &RenderState, view: &wgpu::TextureView) {
-        let filter = wgpu::FilterMode::Linear;
-        let id = match &self.0 {
-            Some((_, known)) if known == view => return,
-            Some((id, _)) => {
-                state.renderer.write().update_egui_texture_from_wgpu_texture(&state.device, view, filter, *id);
-                *id
+    pub fn set(&mut self, display: &Display, picture: ScreenPicture) {
+        let (state, filter) = (&display.state, wgpu::FilterMode::Linear);
+        match (&mut *self, picture) {
+            (Self::Shared(_, known), ScreenPicture::OnWindowDevice(view)) if *known == view => {}
+            (Self::Shared(id, known), ScreenPicture::OnWindowDevice(view)) => {
+                state.renderer.write().update_egui_texture_from_wgpu_texture(&state.device, &view, filter, *id);
+                *known = view;
             }
-            None => state.renderer.write().register_native_texture(&state.device, view, filter),
-        };
-        self.0 = Some((id, view.clone()));
+            (_, ScreenPicture::OnWindowDevice(view)) => {
+                *self =
+                    Self::Shared(state.renderer.write().register_native_texture(&state.device, &view, filter), view);
+            }
+            (Self::Copied(handle), ScreenPicture::Copied(image)) => handle.set(image, TextureOptions::LINEAR),
+            (_, ScreenPicture::Copied(image)) => {
+                *self = Self::Copied(display.context.load_texture("preview", image, TextureOptions::LINEAR));
+            }
+        }
     }
 
     pub fn id(&self) -> Option<TextureId> {
-        self.0.as_ref().map(|(id, _)| *id)
+        match self {
+            Self::Empty => None,
+            Self::Shared(id, _) => Some(*id),
+            Self::Copied(handle) => Some(handle.id()),
+        }
     }
 }

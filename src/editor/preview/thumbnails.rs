@@ -8,10 +8,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use eframe::egui::{self, Rect, TextureId, pos2, vec2};
-use eframe::egui_wgpu::RenderState;
 
 use super::Engine;
-use super::screen_texture::ScreenTexture;
+use super::screen_texture::{Display, ScreenPicture, ScreenTexture};
 use super::thumbnail_subject::{SubjectCache, ThumbnailSubject};
 use crate::compile::{self, Exposed, Problem, Shader, Source, Target, Values};
 use crate::document::{Look, NodeIndex, Scope};
@@ -19,7 +18,7 @@ use crate::editor::commands::ThumbnailShape;
 use crate::editor::session::Session;
 use crate::editor::widgets::task::Task;
 use crate::library::Kind;
-use crate::render::{Patience, TileRenderer, TileUse, Tiles};
+use crate::render::{Patience, RenderError, TileRenderer, TileUse, Tiles};
 
 const COLUMNS: usize = 10;
 /// Up to this many nodes, the shader has them all, so that panning builds nothing.
@@ -29,9 +28,13 @@ const MOST_REFUSALS: usize = 8;
 pub struct Thumbnails {
     renderer: TileRenderer,
     texture: ScreenTexture,
+    /// The atlas on its way to the window, where the window cannot read it in place.
+    copying: Task<Result<ScreenPicture, RenderError>>,
     subjects: SubjectCache,
     /// By cell of the atlas: whose picture it is, and that node's fingerprint when it was drawn.
     cells: Vec<Option<(NodeIndex, u64)>>,
+    /// Whose picture each cell holds in the texture that the window has.
+    shown_cells: Vec<Option<NodeIndex>>,
     asked_for: Option<Asked>,
     fingerprints: HashMap<NodeIndex, u64>,
     /// The nodes that were asked for, and of them those in the shader, in its order. A fault feeds the others.
@@ -64,16 +67,22 @@ struct Asked {
 }
 
 impl Thumbnails {
-    pub fn new(engine: &Engine, state: &RenderState, pixels_per_point: f32) -> Self {
-        let side = if pixels_per_point > 1.4 { 160 } else { 96 };
+    pub fn new(engine: &Engine, display: &Display) -> Self {
+        let side = if display.context.pixels_per_point() > 1.4 { 160 } else { 96 };
         let renderer = TileRenderer::new(engine.workshop.clone(), TileUse::Pictures, side, COLUMNS as u32);
         let mut texture = ScreenTexture::default();
-        texture.set(state, &renderer.shown());
+        if display.shares_device
+            && let Some(atlas) = renderer.shown()
+        {
+            texture.set(display, ScreenPicture::OnWindowDevice(atlas));
+        }
         Self {
             renderer,
             texture,
+            copying: Task::default(),
             subjects: SubjectCache::default(),
             cells: vec![None; COLUMNS * COLUMNS],
+            shown_cells: Vec::new(),
             asked_for: None,
             fingerprints: HashMap::new(),
             wanted: Vec::new(),
@@ -98,11 +107,12 @@ impl Thumbnails {
         self.forget();
         self.subjects = SubjectCache::default();
         self.build = Task::default();
+        self.copying = Task::default();
         self.is_waiting = false;
     }
 
     pub fn is_busy(&self) -> bool {
-        self.build.is_running() || self.is_waiting || self.subjects.is_busy()
+        self.build.is_running() || self.copying.is_running() || self.is_waiting || self.subjects.is_busy()
     }
 
     /// A fault in a node that the picture does not use shows up only here.
@@ -112,20 +122,31 @@ impl Thumbnails {
 
     pub fn picture(&self, node: NodeIndex) -> Option<(TextureId, Rect)> {
         let cell = self.cells.iter().position(|cell| cell.is_some_and(|(owner, _)| owner == node))?;
+        if self.shown_cells.get(cell) != Some(&Some(node)) {
+            return None;
+        }
         let corner = pos2((cell % COLUMNS) as f32, (cell / COLUMNS) as f32) / COLUMNS as f32;
         Some((self.texture.id()?, Rect::from_min_size(corner, vec2(1.0, 1.0) / COLUMNS as f32).shrink(0.001)))
     }
 
     pub(super) fn update(
         &mut self,
-        context: &egui::Context,
+        display: &Display,
         engine: &Engine,
         session: &Session,
         shape: ThumbnailShape,
         mut in_view: Vec<NodeIndex>,
     ) {
+        let context = &display.context;
+        if let Some(Ok(atlas)) = self.copying.finished() {
+            self.texture.set(display, atlas);
+            self.note_shown();
+            context.request_repaint();
+        }
         if self.asked_for.as_ref().is_none_or(|asked| asked.trail != session.trail) {
             self.cells.fill(None);
+            self.shown_cells.clear();
+            self.copying = Task::default();
         }
         let Some(subject) = self.subjects.get(context, engine, session, shape, self.renderer.tile_size) else { return };
         in_view.truncate(self.cells.len());
@@ -143,12 +164,16 @@ impl Thumbnails {
             }
             self.ask(context, engine, session, subject, &in_view);
         }
-        self.draw(context, &in_view);
+        self.draw(context, engine, &in_view);
+    }
+
+    fn note_shown(&mut self) {
+        self.shown_cells = self.cells.iter().map(|cell| cell.map(|(owner, _)| owner)).collect();
     }
 
     /// Draws the nodes whose fingerprints have changed.
-    fn draw(&mut self, context: &egui::Context, in_view: &[NodeIndex]) {
-        let Some(tiles) = &self.tiles else { return };
+    fn draw(&mut self, context: &egui::Context, engine: &Engine, in_view: &[NodeIndex]) {
+        let Some(tiles) = self.tiles.as_ref().filter(|_| !self.copying.is_running()) else { return };
         let mut outputs = Vec::new();
         for &node in in_view {
             let wanted = self.fingerprints.get(&node).map(|&fingerprint| (node, fingerprint));
@@ -162,10 +187,16 @@ impl Thumbnails {
                 outputs.push((index, cell));
             }
         }
-        if !outputs.is_empty() && self.renderer.draw(tiles, &outputs).is_ok() {
-            self.drawn += outputs.len();
-            context.request_repaint();
+        if outputs.is_empty() || self.renderer.draw(tiles, &outputs).is_err() {
+            return;
         }
+        self.drawn += outputs.len();
+        if matches!(self.texture, ScreenTexture::Shared(..)) {
+            self.note_shown();
+            return context.request_repaint();
+        }
+        let (gpu, atlas) = (engine.workshop.gpu.clone(), self.renderer.atlas().clone());
+        self.copying = Task::start_brief(context, move || ScreenPicture::copy_of(&gpu, &atlas));
     }
 
     fn ask(

@@ -55,8 +55,10 @@ impl Viewport {
         self.timeline.is_playing = false;
         let follows_head = self.fitted && self.framing == Framing::Face;
         let follows_camera = self.timeline.follows_camera;
-        let mut renderer = Renderer::new(engine.workshop.clone());
+        let workshop = engine.workshop.clone();
         Some(move || {
+            let prepared = workshop.compile(&prepared).map_err(|error| error.to_string())?;
+            let mut renderer = Renderer::new(workshop);
             let mut player = Player::new(prepared.character.model.clone(), motion, !settings.no_physics)?;
             player.hold_morphs(&settings.morphs);
             let pictures = (0..frames).map(|frame| {

@@ -4,19 +4,21 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use eframe::egui::{self, Pos2, Rect, Ui, vec2};
-use eframe::egui_wgpu::RenderState;
 use glam::Vec3;
 
 use super::brush::Brush;
 use super::camera_control::Steering;
-use super::layer::Layer;
+use super::compiler::StandIn;
+use super::layer::{Layer, Shot};
 use super::pixel::{self, Mark};
+use super::screen_texture::Display;
 use super::timeline::Timeline;
 use super::{Engine, gizmo};
 use crate::character::{Character, Hit};
 use crate::editor::language::tr;
 use crate::editor::session::Session;
 use crate::editor::widgets::rows::fill_panel;
+use crate::editor::widgets::task::Task;
 use crate::editor::widgets::theme;
 use crate::render::{Background, Framing, Prepared, RenderError, Samples, View};
 
@@ -39,8 +41,9 @@ pub struct Viewport {
     pub rect: Rect,
     /// The linear value under the pointer.
     pub reading: Option<([u32; 2], [f32; 4])>,
-    /// How many pictures have been drawn.
-    pub draws: usize,
+    /// The number of the sample that it was last read from, and the reading that is under way.
+    pub(super) read_from: usize,
+    pub(super) reader: Task<Option<([u32; 2], [f32; 4])>>,
     /// Whether a button is down on it, which only it can tell when it has a window of its own.
     pub is_held: bool,
     pub brush: Brush,
@@ -49,14 +52,12 @@ pub struct Viewport {
     pub(super) now: Layer,
     pub(super) before: Option<Layer>,
     pub(super) steering: Steering,
-    /// Seconds a pixel, as last measured at rest.
-    cost: f32,
     last_change: Instant,
-    pub(super) full_size: [u32; 2],
+    pub full_size: [u32; 2],
 }
 
-impl Viewport {
-    pub fn new(engine: &Engine) -> Self {
+impl Default for Viewport {
+    fn default() -> Self {
         Self {
             view: View { samples: Samples::Four, ..View::default() },
             timeline: Timeline::default(),
@@ -68,30 +69,76 @@ impl Viewport {
             wipe: 0.5,
             rect: Rect::ZERO,
             reading: None,
-            draws: 0,
-            now: Layer::new(engine),
+            read_from: 0,
+            reader: Task::default(),
+            now: Layer::default(),
             before: None,
             is_held: false,
             brush: Brush::default(),
             mark: None,
             steering: Steering::default(),
-            cost: 0.0,
             last_change: Instant::now(),
             full_size: [1, 1],
+        }
+    }
+}
+
+impl Viewport {
+    /// How many pictures have been drawn.
+    #[cfg(feature = "internals")]
+    pub fn draws(&self) -> usize {
+        self.now.pictures
+    }
+
+    /// What the picture on the screen is of.
+    #[cfg(feature = "internals")]
+    pub fn shown(&self) -> Option<&Arc<Prepared>> {
+        self.now.shown.as_ref()
+    }
+
+    /// Lets go of all that it has on the preview's device.
+    pub(super) fn restart(&mut self) {
+        self.pinned = self.pinned.take().map(|pinned| Arc::new(pinned.uncompiled()));
+        self.now.restart();
+        self.before = None;
+    }
+
+    /// For a new window, which has none of the old one's textures.
+    pub(super) fn forget_pictures(&mut self) {
+        self.now = Layer::default();
+    }
+
+    pub(super) fn stand_in(&self) -> StandIn {
+        if self.now.is_drawing() {
+            StandIn::Drawing
+        } else if self.now.awaits_driver {
+            StandIn::Unable
+        } else {
+            StandIn::AtRest
+        }
+    }
+
+    pub(super) fn collect_pictures(&mut self, display: &Display, session: &mut Session) {
+        for layer in std::iter::once(&mut self.now).chain(&mut self.before) {
+            layer.collect(display).unwrap_or_else(|error| session.refuse(error));
+        }
+        if let Some(reading) = self.reader.finished() {
+            self.reading = reading;
         }
     }
 
     /// Whether the picture is at full resolution.
     pub fn is_sharp(&self) -> bool {
-        self.now.size() == Some(self.full_size)
+        self.now.size() == Some(self.full_size) && !self.now.is_drawing()
     }
 
     /// Whether the picture has all of its samples too.
     pub fn is_finished(&self) -> bool {
-        self.is_sharp() && !self.now.lacks_samples()
+        let is_before_finished = self.before.as_ref().is_none_or(|before| !before.is_drawing());
+        self.is_sharp() && !self.now.lacks_samples() && is_before_finished && !self.reader.is_running()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, state: &RenderState, session: &mut Session, engine: &Engine) {
+    pub(super) fn show(&mut self, ui: &mut Ui, display: &Display, session: &mut Session, engine: &Engine) {
         ui.painter().rect_filled(ui.max_rect(), 0.0, theme::PANEL);
         egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.toolbar(ui, session, engine));
         if self.brush.is_on {
@@ -107,7 +154,9 @@ impl Viewport {
         self.is_held = response.is_pointer_button_down_on() || ui.ctx().dragged_id().is_some();
         ui.painter().rect_filled(room, 0.0, theme::CANVAS);
         let scale = ui.pixels_per_point();
-        let [width, height] = [room.width(), room.height()].map(|side| ordinary_side((side * scale).round() as u32));
+        let driver = &engine.workshop.gpu.driver;
+        let [width, height] =
+            [room.width(), room.height()].map(|side| driver.picture_side((side * scale).round() as u32));
         let rect = Rect::from_min_size(room.min, vec2(width as f32, height as f32) / scale);
         self.rect = rect;
         if let Some(prepared) = &engine.prepared {
@@ -117,7 +166,7 @@ impl Viewport {
             self.fit(prepared);
             self.steer(ui, &response, light, prepared.animated);
             self.view.raw = session.probe.is_some();
-            self.redraw(ui, state, engine, prepared).unwrap_or_else(|error| session.refuse(error));
+            self.redraw(ui, display, engine, prepared).unwrap_or_else(|error| session.refuse(error));
             self.now.paint(ui, rect, 1.0);
             self.compare(ui);
             if self.brush.is_on {
@@ -125,7 +174,7 @@ impl Viewport {
             } else {
                 self.pick(&response, session, &prepared.character);
                 self.show_mark(ui, &prepared.character);
-                self.read_under_pointer(ui, &response);
+                self.read_under_pointer(ui, &response, engine);
             }
             if let Some(angles) = gizmo::light_gizmo(ui, rect, &self.view.camera, light) {
                 self.drag_light(angles);
@@ -137,69 +186,61 @@ impl Viewport {
     fn redraw(
         &mut self,
         ui: &Ui,
-        state: &RenderState,
+        display: &Display,
         engine: &Engine,
         prepared: &Arc<Prepared>,
     ) -> Result<(), RenderError> {
+        let driver = &engine.workshop.gpu.driver;
         let pixels = (self.rect.size() * ui.pixels_per_point()).round().min(vec2(4096.0, 4096.0));
-        let (full, area) = ([pixels.x, pixels.y].map(|side| ordinary_side(side as u32)), pixels.x * pixels.y);
-        self.now.renderer.pose = self.timeline.pose.clone();
-        let showing = self.now.size_if_showing(prepared, &self.view).filter(|_| self.full_size == full);
+        let full = [pixels.x, pixels.y].map(|side| driver.picture_side(side as u32));
+        let mut shot =
+            Shot { prepared: prepared.clone(), view: self.view, pose: self.timeline.pose.clone(), size: full };
+        let begun_at = self.now.size_of(&shot).filter(|_| self.full_size == full);
         let in_motion = ui.input(|input| input.pointer.any_down() || input.is_scrolling())
             || self.sweeping
             || self.turning
             || self.timeline.is_playing
             || prepared.animated;
         self.full_size = full;
-        let size = match showing {
+        shot.size = match begun_at {
             // In eighths, so that the targets are not made anew for each frame.
             None if in_motion => {
-                let eighths = (8.0 * (FRAME_BUDGET / (self.cost * area)).sqrt()).clamp(3.0, 8.0) as u32;
-                full.map(|side| ordinary_side(side * eighths / 8))
+                let eighths = (8.0 * (FRAME_BUDGET / self.now.time_taken.as_secs_f32()).sqrt()).clamp(3.0, 8.0) as u32;
+                full.map(|side| driver.picture_side(side * eighths / 8))
             }
             Some(size) if self.last_change.elapsed() < SETTLE => size,
             _ => full,
         };
-        if showing.is_none() {
+        if begun_at.is_none() {
             self.last_change = Instant::now();
         }
-        if size != full {
+        let is_full = shot.size == full;
+        if !is_full {
             ui.ctx().request_repaint_after(SETTLE);
         }
-        if showing != Some(size) {
-            // Only a picture at rest is timed: waiting for the device then holds up no gesture.
-            let timed = (showing.is_some() || !in_motion).then(Instant::now);
-            self.now.draw(state, prepared, &self.view, size)?;
-            (self.draws, self.reading) = (self.draws + 1, None);
-            if let Some(start) = timed {
-                engine.workshop.gpu.wait();
-                self.cost = start.elapsed().as_secs_f32() / area;
-            }
-        }
-        match &self.pinned {
-            Some(pinned) => {
-                let before = self.before.get_or_insert_with(|| Layer::new(engine));
-                before.renderer.pose = self.timeline.pose.clone();
-                before.draw(state, pinned, &self.view, size)?
+        // Only a picture at rest is timed: waiting for the device then holds up no gesture.
+        self.now.draw(display, engine, shot.clone(), is_full && (begun_at.is_some() || !in_motion))?;
+        match self.pinned.clone() {
+            Some(prepared) => {
+                self.before.get_or_insert_default().draw(display, engine, Shot { prepared, ..shot }, false)?
             }
             None => self.before = None,
         }
-        if size == full && !in_motion {
-            self.refine(ui, state, showing == Some(full))?;
+        if is_full && !in_motion {
+            self.refine(display, engine, begun_at == Some(full))?;
         }
         Ok(())
     }
 
     /// Adds a sample to each picture that has been still for a while.
-    fn refine(&mut self, ui: &Ui, state: &RenderState, was_shown: bool) -> Result<(), RenderError> {
+    fn refine(&mut self, display: &Display, engine: &Engine, was_begun: bool) -> Result<(), RenderError> {
         let wait = SETTLE.saturating_sub(self.last_change.elapsed());
         for layer in std::iter::once(&mut self.now).chain(&mut self.before) {
-            if was_shown && wait.is_zero() && layer.lacks_samples() {
-                layer.add_sample(state)?;
-                self.reading = None;
+            if was_begun && wait.is_zero() {
+                layer.add_sample(display, engine, false)?;
             }
-            if layer.lacks_samples() {
-                ui.ctx().request_repaint_after(wait);
+            if layer.lacks_samples() && !layer.is_drawing() {
+                display.context.request_repaint_after(wait);
             }
         }
         Ok(())
@@ -229,9 +270,4 @@ impl Viewport {
         let height = self.full_size[1].max(1080);
         (View { background, ..self.view }, [((height as f32 * self.rect.aspect_ratio()) as u32).clamp(1, 8192), height])
     }
-}
-
-/// Never a power of two, for which a software driver would compile every shader that reads depth once more.
-fn ordinary_side(pixels: u32) -> u32 {
-    (pixels - u32::from(pixels.is_power_of_two())).max(3)
 }

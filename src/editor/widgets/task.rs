@@ -17,12 +17,21 @@ impl<T> Default for Task<T> {
 impl<T: Send + 'static> Task<T> {
     /// Replacing a task abandons its result.
     pub fn start(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self::spawn(context, work, allocator::release_freed_memory)
+    }
+
+    /// For work that may be started in every frame, when giving memory back each time would cost too much.
+    pub fn start_brief(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self::spawn(context, work, || {})
+    }
+
+    fn spawn(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static, afterwards: fn()) -> Self {
         let (sender, receiver) = mpsc::channel();
         let context = context.clone();
         std::thread::spawn(move || {
             _ = sender.send(work());
             context.request_repaint();
-            allocator::release_freed_memory();
+            afterwards();
         });
         Self(Some(receiver))
     }

@@ -222,14 +222,13 @@ fn an_own_node_appears_in_search_and_reloads_on_save() {
 }
 
 #[test]
-fn a_lost_device_costs_no_work() {
+fn work_is_kept_if_no_new_window_follows_a_lost_device() {
     let mut driver = Driver::new(&two_tone());
     type_edge(&mut driver, "0.25");
-    let gpu = driver.editor().preview.engine.workshop.gpu.clone();
+    let gpu = driver.editor().preview.window_gpu();
     gpu.device.destroy();
     gpu.wait();
-    // The harness itself cannot go on without its device, any more than a window could.
-    _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| driver.steps(3)));
+    driver.steps(3);
     let Driver { harness, sandbox, .. } = driver;
     drop(harness);
     let mut next = Driver::open(

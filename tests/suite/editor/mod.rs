@@ -2,6 +2,7 @@
 
 mod canvas;
 mod damaged;
+mod device;
 mod driver;
 mod files;
 mod languages;

@@ -167,7 +167,8 @@ fn rewiring_builds_only_that_graph_off_the_ui_thread_and_undo_builds_nothing() {
     look["graphs"]["body"]["folded"] = json!(["edge", "lambert"]);
     let mut driver = Driver::new(&look);
     let built = |driver: &Driver| driver.editor().preview.engine.workshop.pipelines_built();
-    let (before, shown) = (built(&driver), driver.editor().preview.engine.prepared.clone().unwrap());
+    let (before, programs) = (built(&driver), driver.editor().preview.engine.workshop.programs_built());
+    let shown = driver.editor().preview.engine.prepared.clone().unwrap();
     driver.pull(driver.output("lambert.value"), driver.input("out.color"), PointerButton::Primary);
     driver.button(driver.input("out.color"), PointerButton::Primary, false);
     assert!(
@@ -178,8 +179,27 @@ fn rewiring_builds_only_that_graph_off_the_ui_thread_and_undo_builds_nothing() {
     let rebuilt = driver.editor().preview.engine.workshop.programs_built();
     driver.key(CONTROL, Key::Z);
     assert!(built(&driver) > before && !driver.editor().preview.engine.is_busy());
-    // The base-colour stand-in and the two graphs at the start, and the changed one again.
-    assert_eq!((rebuilt, driver.editor().preview.engine.workshop.programs_built()), (4, 4));
+    // The two graphs at the start, and the changed one again.
+    assert_eq!((programs, rebuilt, driver.editor().preview.engine.workshop.programs_built()), (2, 3, 3));
+}
+
+#[test]
+fn a_new_wire_shows_before_its_pipelines_are_built_and_they_change_nothing() {
+    let mut driver = Driver::new(&two_tone());
+    let before = driver.preview();
+    let shown = |driver: &Driver| driver.editor().preview.viewport.shown().unwrap().clone();
+    let old = shown(&driver);
+    driver.pull(driver.output("lambert.value"), driver.input("out.color"), PointerButton::Primary);
+    driver.button(driver.input("out.color"), PointerButton::Primary, false);
+    while shown(&driver).has_shaders_of(&old) {
+        driver.steps(1);
+    }
+    assert!(!shown(&driver).is_compiled());
+    let interpreted = driver.preview();
+    driver.settle();
+    assert!(shown(&driver).is_compiled());
+    let difference = crate::support::mean_difference;
+    assert!(difference(&interpreted, &before) > 2.0 && difference(&interpreted, &driver.preview()) < 0.3);
 }
 
 #[test]
@@ -188,11 +208,11 @@ fn an_idle_editor_asks_for_no_repaint() {
     driver.click(driver.header("edge"));
     driver.settle();
     driver.steps(120);
-    let draws = driver.editor().preview.viewport.draws;
+    let draws = driver.editor().preview.viewport.draws();
     driver.steps(5);
     let delay = driver.harness.output().viewport_output[&eframe::egui::ViewportId::ROOT].repaint_delay;
     assert!(
-        delay > std::time::Duration::from_secs(3600) && driver.editor().preview.viewport.draws == draws,
+        delay > std::time::Duration::from_secs(3600) && driver.editor().preview.viewport.draws() == draws,
         "{:?}",
         driver.harness.ctx.repaint_causes()
     );

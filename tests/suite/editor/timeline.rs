@@ -41,9 +41,9 @@ fn a_dropped_motion_plays_through_edits_and_can_be_paused_and_scrubbed() {
     let middle = driver.widget("Timeline").center();
     driver.click(middle);
     assert!((red(&mut driver) - 0.5).abs() < 0.03);
-    let draws = driver.editor().preview.viewport.draws;
+    let draws = driver.editor().preview.viewport.draws();
     driver.steps(10);
-    assert_eq!(driver.editor().preview.viewport.draws, draws, "a paused picture is not drawn again");
+    assert_eq!(driver.editor().preview.viewport.draws(), draws, "a paused picture is not drawn again");
 
     driver.sandbox.write("cut.vmd", &Vmd::default().shift("センター", [0.0; 3]).bytes()[..90]);
     driver.drop_file("cut.vmd");

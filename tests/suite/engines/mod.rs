@@ -4,5 +4,5 @@ mod dxc;
 mod files;
 mod pictures;
 mod projects;
-mod translation;
+pub mod translation;
 mod unity;

@@ -51,42 +51,81 @@ fn cases() -> Vec<(String, Value, String)> {
     cases
 }
 
+/// A look and a model that show each output of each node in a cell of its own.
+pub struct NodeChart {
+    pub look: Value,
+    pub model: Vec<u8>,
+    labels: Vec<String>,
+    columns: usize,
+}
+
+impl NodeChart {
+    pub const SIDE: u32 = SIZE[0];
+
+    pub fn new() -> Self {
+        let cases = cases();
+        let columns = cases.len().div_ceil(ROLES.len());
+        // A column shows its own value, squeezed into 0 to 1, and passes on what the columns before it show.
+        let code = format!(
+            "fn column(before: vec3f, x: f32, y: f32, z: f32, index: f32) -> vec3f {{
+            let value = vec3f(x, y, z);
+            return select(before, 0.5 + 0.5 * value / (1.0 + abs(value)), floor(geometry.uv.x * {columns}.0) == index);
+        }}"
+        );
+        let (mut look, mut model) = (look_of(json!({})), Gltf::new());
+        for (row, (role, cases)) in ROLES.iter().zip(cases.chunks(columns)).enumerate() {
+            let (mut nodes, mut before) = (json!({}), json!(0));
+            for (index, (_, node, output)) in cases.iter().enumerate() {
+                nodes[format!("it{index}")] = node.clone();
+                nodes[format!("split{index}")] =
+                    json!({ "type": "split", "inputs": { "vector": { "from": format!("it{index}.{output}") } } });
+                let mut inputs = json!({ "code": code, "before": before, "index": index });
+                for axis in ["x", "y", "z"] {
+                    inputs[axis] = json!({ "from": format!("split{index}.{axis}") });
+                }
+                nodes[format!("column{index}")] = json!({ "type": "wgsl", "inputs": inputs });
+                before = json!({ "from": format!("column{index}") });
+            }
+            nodes["out"] = json!({ "type": "surface", "inputs": { "color": before } });
+            look["graphs"][role] = json!({ "nodes": nodes });
+            look["parts"][role] = json!({ "role": role });
+            let height = 1.0 / ROLES.len() as f32;
+            model.add(
+                &Mesh::card([0.0, 0.5 - (row as f32 + 0.5) * height, 0.0], [1.0, height]),
+                json!({ "name": role }),
+            );
+        }
+        assert!(cases.len() > 300);
+        Self { look, model: model.glb(), labels: cases.into_iter().map(|(label, ..)| label).collect(), columns }
+    }
+
+    /// The labels of the cells in which two pictures differ.
+    pub fn differences(&self, ours: &RgbaImage, theirs: &RgbaImage) -> Vec<&str> {
+        let mut wrong = Vec::new();
+        for (index, label) in self.labels.iter().enumerate() {
+            // A pattern's edge may cross one of three places, but not two.
+            let differs_at = |share: &&f32| {
+                let across = ((index % self.columns) as f32 + 0.5) / self.columns as f32;
+                let down = ((index / self.columns) as f32 + **share) / ROLES.len() as f32;
+                let [a, b] = [ours, theirs].map(|picture| pixel_at(picture, across, down));
+                (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 3)
+            };
+            if [0.23, 0.47, 0.81].iter().filter(differs_at).count() > 1 {
+                wrong.push(label.as_str());
+            }
+        }
+        wrong
+    }
+}
+
 #[test]
 fn every_node_compiles_for_every_engine_and_gives_what_it_gives_in_celgraph() {
     if !has_outside_tools() {
         return;
     }
-    let cases = cases();
-    let columns = cases.len().div_ceil(ROLES.len());
-    // A column shows its own value, squeezed into 0 to 1, and passes on what the columns before it show.
-    let code = format!(
-        "fn column(before: vec3f, x: f32, y: f32, z: f32, index: f32) -> vec3f {{
-            let value = vec3f(x, y, z);
-            return select(before, 0.5 + 0.5 * value / (1.0 + abs(value)), floor(geometry.uv.x * {columns}.0) == index);
-        }}"
-    );
-    let (mut look, mut model) = (look_of(json!({})), Gltf::new());
-    for (row, (role, cases)) in ROLES.iter().zip(cases.chunks(columns)).enumerate() {
-        let (mut nodes, mut before) = (json!({}), json!(0));
-        for (index, (_, node, output)) in cases.iter().enumerate() {
-            nodes[format!("it{index}")] = node.clone();
-            nodes[format!("split{index}")] =
-                json!({ "type": "split", "inputs": { "vector": { "from": format!("it{index}.{output}") } } });
-            let mut inputs = json!({ "code": code, "before": before, "index": index });
-            for axis in ["x", "y", "z"] {
-                inputs[axis] = json!({ "from": format!("split{index}.{axis}") });
-            }
-            nodes[format!("column{index}")] = json!({ "type": "wgsl", "inputs": inputs });
-            before = json!({ "from": format!("column{index}") });
-        }
-        nodes["out"] = json!({ "type": "surface", "inputs": { "color": before } });
-        look["graphs"][role] = json!({ "nodes": nodes });
-        look["parts"][role] = json!({ "role": role });
-        let height = 1.0 / ROLES.len() as f32;
-        model.add(&Mesh::card([0.0, 0.5 - (row as f32 + 0.5) * height, 0.0], [1.0, height]), json!({ "name": role }));
-    }
-    let subject = Subject::new(look, Some("rows.glb"), SIZE);
-    subject.sandbox.write("rows.glb", model.glb());
+    let chart = NodeChart::new();
+    let subject = Subject::new(chart.look.clone(), Some("rows.glb"), SIZE);
+    subject.sandbox.write("rows.glb", &chart.model);
     assert_dxc_accepts(&subject);
 
     let ours = subject.rendered(SHOT, "--samples 1");
@@ -95,25 +134,11 @@ fn every_node_compiles_for_every_engine_and_gives_what_it_gives_in_celgraph() {
     for engine in Engine::ALL {
         let theirs = subject.drawn_by(engine, &[SHOT]).remove(0);
         keep(&format!("nodes {engine:?}"), &theirs);
-        for (index, (label, ..)) in cases.iter().enumerate() {
-            // A pattern's edge may cross one of three places, but not two.
-            let differs_at = |share: &&f32| {
-                let (across, down) = (
-                    ((index % columns) as f32 + 0.5) / columns as f32,
-                    ((index / columns) as f32 + **share) / ROLES.len() as f32,
-                );
-                let [a, b] = [&ours, &theirs].map(|picture| pixel_at(picture, across, down));
-                (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 3)
-            };
-            if [0.23, 0.47, 0.81].iter().filter(differs_at).count() > 1 {
-                wrong.push(format!("{label} in {engine:?}"));
-            }
-        }
+        wrong.extend(chart.differences(&ours, &theirs).iter().map(|label| format!("{label} in {engine:?}")));
     }
     // It is the size of an orthographic view, and this camera has perspective.
     wrong.retain(|label| !label.starts_with("camera.half_height"));
-    println!("{} outputs", cases.len());
-    assert!(cases.len() > 300 && wrong.is_empty(), "{wrong:#?}");
+    assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 const OWN_CODE: &str = "

@@ -6,21 +6,19 @@ use std::sync::Arc;
 
 use image::{DynamicImage, ImageBuffer, Rgba};
 
-use super::gpu::begin_pass;
-use super::pipelines::{Program, Purpose};
-use super::scene::{self, Layouts};
-use super::textures::{Sampled, Textures};
-use super::{Gpu, RenderError};
 use crate::compile::pass::Cull;
 use crate::library::{Filter, Usage, Wrap};
-
-/// The largest uniform that WebGPU promises, so that it fits every binding.
-const BLANK_BYTES: usize = 64 << 10;
+use crate::render::driver::PipelineUse;
+use crate::render::gpu::begin_pass;
+use crate::render::pipelines::{Program, Purpose};
+use crate::render::scene::{self, Layouts};
+use crate::render::textures::{Sampled, Textures};
+use crate::render::{Gpu, RenderError};
 
 /// One pipeline of a program, with the kinds of texture that it reads.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Variant {
-    pub purpose: Purpose,
+    purpose: Purpose,
     textures: Vec<TextureKind>,
 }
 
@@ -52,8 +50,8 @@ impl TextureKind {
 }
 
 impl Variant {
-    pub fn new(purpose: Purpose, textures: &[Sampled]) -> Self {
-        Self { purpose, textures: textures.iter().map(TextureKind::of).collect() }
+    pub fn of(pipeline: &PipelineUse) -> Self {
+        Self { purpose: pipeline.purpose.clone(), textures: pipeline.textures.iter().map(TextureKind::of).collect() }
     }
 
     /// The same machine code serves whichever side is culled.
@@ -68,13 +66,15 @@ impl Variant {
     pub fn draw_blank(&self, gpu: &Gpu, layouts: &Layouts, program: &Program) -> Result<(), RenderError> {
         let pipeline = program.pipeline(gpu, &self.purpose)?;
         gpu.guarded(|| {
-            let blank = gpu.buffer(wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::VERTEX, &vec![0; BLANK_BYTES]);
+            // As large as a uniform can be, so that it fits every binding.
+            let zeros = vec![0; gpu.device.limits().max_uniform_buffer_binding_size as usize];
+            let blank = gpu.buffer(wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::VERTEX, &zeros);
             let textures: Vec<Sampled> = self.textures.iter().map(TextureKind::smallest).collect();
             let material = program.bind(gpu, &Textures::default(), [&blank; 2], &textures);
             let scene = gpu
                 .bind(&layouts.scene, (0..scene::SCENE_BINDINGS).map(|binding| (binding, blank.as_entire_binding())));
             let screen = layouts.bind_screen(gpu, &layouts.stand_ins);
-            let scene::Formats { color, depth, samples } = self.purpose.formats();
+            let scene::Formats { color, depth, samples } = self.purpose.formats(gpu);
             let [color, depth] = [color, depth].map(|format| Some(gpu.target([1, 1], format?, samples)));
             let mut encoder = gpu.device.create_command_encoder(&Default::default());
             let mut pass = begin_pass(&mut encoder, color.as_ref().map(|view| (view, None)), None, depth.as_ref());

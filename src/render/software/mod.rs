@@ -1,0 +1,43 @@
+//! Work-arounds for a driver that runs on the processor, such as Mesa's llvmpipe. A graphics card never comes here.
+
+mod variant;
+mod warm;
+
+use self::warm::Warmer;
+use super::driver::{Driver, PipelineUse};
+use super::scene::Layouts;
+use super::{Gpu, RenderError};
+
+#[derive(Default)]
+pub struct SoftwareDriver {
+    warmer: Warmer,
+}
+
+impl Driver for SoftwareDriver {
+    fn is_warm(&self, pipeline: &PipelineUse) -> bool {
+        self.warmer.is_warm(pipeline)
+    }
+
+    fn warm(&self, gpu: &Gpu, layouts: &Layouts, cold: &[PipelineUse]) -> Result<(), RenderError> {
+        self.warmer.warm(gpu, layouts, cold)
+    }
+
+    fn stop_warming(&self) {
+        self.warmer.stop();
+    }
+
+    /// One picture of a character takes many frames' time, and a device does one thing after another.
+    fn preview_device(&self, window: &Gpu) -> Option<Gpu> {
+        Gpu::like(window).ok()
+    }
+
+    /// Never a power of two, for which the driver would compile every shader that reads depth once more.
+    fn picture_side(&self, pixels: u32) -> u32 {
+        (pixels - u32::from(pixels.is_power_of_two())).max(3)
+    }
+
+    /// Mesa's anisotropic filter is slow, and leaves dots on small triangles.
+    fn filters_anisotropically(&self) -> bool {
+        false
+    }
+}
