@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
-use celgraph::internals::compile::{Shader, Target, Values, check, emit, validate};
+use celgraph::internals::compile::{Shader, Target, Values, check, compile, emit, validate};
 use celgraph::internals::document::{Catalog, End, Graph, Look, Node, Scope};
 use celgraph::internals::library::{Library, Value};
 
@@ -100,10 +100,23 @@ pub fn measure() {
         let listed: Vec<String> = peers.iter().map(|(name, ms)| format!("{name} {ms} ms")).collect();
         let fastest = peers.iter().map(|(_, ms)| *ms).fold(f64::NAN, f64::min);
         report(&format!("Graph to text, {nodes} nodes ({})", listed.join(", ")), [ours, fastest], "ms", Some(0.05));
+        let validated = median_ms(101, || validate(&text(&look)).is_ok());
+        report(
+            &format!("The same with validation, {nodes} nodes (the same peer, which validates nothing)"),
+            [validated, fastest],
+            "ms",
+            None,
+        );
         let times = side_by_side(101, || validate(&text(&look)).is_ok(), || validate(&shader).is_ok());
         report(&format!("The same with validation, {nodes} nodes (naga alone)"), times, "ms", Some(1.25));
     }
     let (large, small) = (chain(10_000), chain(1000));
+    for name in ["starrail", "genshin", "zzz"] {
+        let preset = Look::open(name.as_ref()).unwrap();
+        let compiled = |look: &Look| assert!(compile(look, &catalog, Values::Constant).is_ok());
+        let times = side_by_side(101, || compiled(&preset), || compiled(&small));
+        report(&format!("Every graph of `{name}` to validated text (the chain of 1,000)"), times, "ms", None);
+    }
     let compare = |work: &str| {
         // Ten small runs a turn, so that the baseline has the processor's caches as it would alone.
         let ten_small = || (0..10).for_each(|_| drop(black_box(text(&small))));

@@ -16,8 +16,8 @@ use crate::{median, report, three, time_ms};
 
 const RUNS: usize = 3;
 const FRAME: Duration = Duration::from_millis(16);
-/// Each is wired in turn to the last group's base colour, which gives a shader that has never been compiled.
-const NEW_SOURCES: [&str; 3] = ["rim", "specular", "matcap"];
+/// Each in turn becomes the colour that the rim lights, which gives a new shader and leaves no node unused.
+const NEW_SOURCES: [&str; 3] = ["tinted", "deep", "matt"];
 
 /// What one launch measured. Times are in milliseconds.
 #[derive(Default, Serialize, Deserialize)]
@@ -45,7 +45,9 @@ pub fn measure() {
         })
     };
     let runs: Vec<[Figures; 2]> = (0..RUNS).map(pair).collect();
-    let medians = |figure: fn(&Figures) -> f64| [0, 1].map(|launch| median(runs.iter().map(|run| figure(&run[launch])).collect()));
+    let medians = |figure: fn(&Figures) -> f64| {
+        [0, 1].map(|launch| median(runs.iter().map(|run| figure(&run[launch])).collect()))
+    };
     let waits = [
         ("Launch to the first picture", medians(|figures| figures.first_picture)),
         ("Launch to the finished look", medians(|figures| figures.finished_look)),
@@ -57,7 +59,12 @@ pub fn measure() {
     ];
     let [finished_look, value, wire, longest_frame] = [1, 3, 4, 6].map(|row| waits[row].1[0]);
     let size @ [width, height] = runs[0][0].picture_size;
-    report(&format!("A new wire to its {width}×{height} picture, with empty caches (a changed value)"), [wire, value], "ms", Some(3.0));
+    report(
+        &format!("A new wire to its {width}×{height} picture, with empty caches (a changed value)"),
+        [wire, value],
+        "ms",
+        Some(3.0),
+    );
     if let Some(three) = three::rewire(&gene, size) {
         report(&format!("The same wire (three.js on {})", three.backend), [wire, three.wire_ms], "ms", None);
         report("A new wire in three.js (a changed value in three.js)", [three.wire_ms, three.value_ms], "ms", None);
@@ -129,7 +136,8 @@ impl Window {
 /// Whether the screen has the document as it is, at full resolution.
 fn shows_document(editor: &Editor) -> bool {
     let (engine, viewport) = (&editor.preview.engine, &editor.preview.viewport);
-    let is_current = engine.prepared.as_ref().zip(viewport.shown()).is_some_and(|(wanted, shown)| Arc::ptr_eq(wanted, shown));
+    let is_current =
+        engine.prepared.as_ref().zip(viewport.shown()).is_some_and(|(wanted, shown)| Arc::ptr_eq(wanted, shown));
     is_current && !engine.is_behind() && viewport.is_sharp()
 }
 
@@ -176,8 +184,8 @@ pub fn measure_one_launch() {
 
         let start = Instant::now();
         window.editor().session.edit_graph("Wire", |graph| {
-            let [from, to] = [source, "scene"].map(|id| graph.find(id).unwrap());
-            graph.connect(&End::new(from, ""), &End::new(to, "base"));
+            let [from, to] = [source, "rim"].map(|id| graph.find(id).unwrap());
+            graph.connect(&End::new(from, ""), &End::new(to, "diffuse"));
         });
         window.run_until(shows_document);
         wires.push(since(start));

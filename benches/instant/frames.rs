@@ -11,7 +11,12 @@ use celgraph::internals::library::PassKind;
 use celgraph::internals::render::{Camera, Framing, Gpu, Renderer, View, Workshop};
 use celgraph::internals::util::images;
 
-use crate::{report, side_by_side};
+use crate::{median, report, side_by_side, time_ms};
+
+/// The ball is shaded this many times over, so that the shader takes most of the frame.
+const LAYERS: usize = 12;
+const TURNS: usize = 61;
+const FLAT: &str = "@fragment fn by_hand(point: Varyings) -> @location(0) vec4f { return vec4f(1.0); }";
 
 pub fn gene() -> Option<std::path::PathBuf> {
     let folder = std::env::var_os("CELGRAPH_MODELS").or_else(|| {
@@ -36,18 +41,33 @@ pub fn measure() {
         let character = Arc::new(Character::load(&look, &workshop.images).unwrap());
         let mut exported = compile(&look, &Catalog::for_look(&look), Values::Constant).shaders.remove(0);
         exported.passes.retain(|pass| pass.kind == PassKind::Surface);
-        let mut written = exported.clone();
-        written.wgsl.extend([include_str!("common.wgsl"), by_hand]);
-        written.passes[0].fragment_entry = "by_hand".to_owned();
-        // One renderer, so that both draw into the same memory.
+        exported.passes = vec![exported.passes[0].clone(); LAYERS];
+        let written = |code: &[&str]| {
+            let mut shader = exported.clone();
+            shader.wgsl.extend(code.iter().copied());
+            shader.passes.iter_mut().for_each(|pass| pass.fragment_entry = "by_hand".to_owned());
+            shader
+        };
+        let shaders = [written(&[include_str!("common.wgsl"), by_hand]), written(&[FLAT]), exported.clone()];
+        // One renderer, so that all draw into the same memory.
         let (renderer, view) = (&RefCell::new(Renderer::new(workshop.clone())), view(&character));
-        let [ours, theirs] = [exported, written].map(|shader| {
+        let [by_hand, flat, ours] = shaders.map(|shader| {
             let prepared = workshop.prepare_all(&look, &character, &[shader]).unwrap();
-            move || renderer.borrow_mut().picture(&prepared, &view, [1080; 2]).unwrap()
+            move || renderer.borrow_mut().picture(&prepared, &view, [400; 2]).unwrap()
         });
-        let unlike = ours().iter().zip(theirs().iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count();
-        assert!(unlike < 5000, "{name}: the hand-written shader draws another picture ({unlike} bytes differ)");
-        report(&format!("A 1080² frame of the `{name}` body (by hand)"), side_by_side(101, ours, theirs), "ms", Some(1.05));
+        let unlike = ours().iter().zip(by_hand().iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count();
+        assert!(unlike < 700, "{name}: the hand-written shader draws another picture ({unlike} bytes differ)");
+        flat();
+        let turns: Vec<[f64; 4]> = (0..TURNS).map(|_| [&ours, &by_hand, &flat, &by_hand].map(time_ms)).collect();
+        // What a flat colour takes is no part of either shader.
+        let shading = |column: usize| median(turns.iter().map(|turn| turn[column] - turn[2]).collect());
+        report(
+            &format!("Shading a ball in `{name}` (WGSL written by hand)"),
+            [shading(0), shading(1)],
+            "ms",
+            Some(1.05),
+        );
+        report("The hand-written one again, which shows the noise (itself)", [shading(3), shading(1)], "ms", None);
     }
 }
 

@@ -31,7 +31,7 @@ pub use identifiers::comment;
 pub use needs::{Need, Needs};
 pub use problem::{Problem, ProblemKind};
 pub use shader::{Shader, TextureBinding, UniformField};
-pub use validate::validate;
+pub use validate::{faults_in, validate};
 
 use std::time::{Duration, Instant};
 
@@ -65,8 +65,15 @@ pub fn compile(look: &Look, catalog: &Catalog, values: Values) -> Compiled {
         }
     }
     let emit_time = start.elapsed();
-    shaders.retain(|shader| validate(shader).map_err(|problem| problems.push(*problem)).is_ok());
+    let faults = faults_in(&Vec::from_iter(&shaders));
+    let mut valid = Vec::new();
+    for (shader, fault) in shaders.into_iter().zip(faults) {
+        match fault {
+            Some(problem) => problems.push(problem),
+            None => valid.push(shader),
+        }
+    }
     // A fault in a group shows in every graph that uses it.
     problems.dedup();
-    Compiled { shaders, problems, emit_time, validate_time: start.elapsed() - emit_time }
+    Compiled { shaders: valid, problems, emit_time, validate_time: start.elapsed() - emit_time }
 }

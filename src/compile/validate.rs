@@ -1,10 +1,17 @@
 //! Runs naga over a shader, and traces what it objects to back to a node and a line of its file.
 
+use std::cmp::Reverse;
 use std::error::Error;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
 
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
 use super::{Problem, ProblemKind, Shader};
+
+/// As much as the main thread has, since naga recurses into nested expressions.
+const STACK_BYTES: usize = 8 << 20;
 
 pub fn validate(shader: &Shader) -> Result<(naga::Module, ModuleInfo), Box<Problem>> {
     let module = naga::front::wgsl::parse_str(&shader.wgsl).map_err(|error| {
@@ -25,6 +32,30 @@ pub fn validate(shader: &Shader) -> Result<(naga::Module, ModuleInfo), Box<Probl
         )
     })?;
     Ok((module, info))
+}
+
+/// The fault in each shader, if it has one. naga's time goes by the length of the text, so the shaders share the cores.
+pub fn faults_in(shaders: &[&Shader]) -> Vec<Option<Problem>> {
+    let mut longest_first: Vec<usize> = (0..shaders.len()).collect();
+    longest_first.sort_by_key(|index| Reverse(shaders[*index].wgsl.len()));
+    let faults = vec![OnceLock::new(); shaders.len()];
+    let taken = AtomicUsize::new(0);
+    let work = || {
+        while let Some(&index) = longest_first.get(taken.fetch_add(1, Ordering::Relaxed)) {
+            if let Err(problem) = validate(shaders[index]) {
+                _ = faults[index].set(*problem);
+            }
+        }
+    };
+    thread::scope(|scope| {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        for _ in 1..cores.min(shaders.len()) {
+            // Where no thread can be started, this one does it all.
+            _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        }
+        work();
+    });
+    faults.into_iter().map(OnceLock::into_inner).collect()
 }
 
 fn trace(shader: &Shader, span: Option<naga::Span>, message: &str) -> Box<Problem> {

@@ -41,6 +41,11 @@ pub trait Driver: Send + Sync {
         None
     }
 
+    /// Pieces of the prelude, each with what this driver gets in its place.
+    fn prelude_changes(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
     /// The nearest width or height that is good to draw at.
     fn picture_side(&self, pixels: u32) -> u32 {
         pixels.max(1)

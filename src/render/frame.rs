@@ -182,7 +182,7 @@ impl Renderer {
         self.mesh.get_or_insert_with(|| Mesh::new(gpu, MeshSource::new(prepared, view.head))).set_pose(gpu, pose);
         let targets = self.make_targets(gpu, view, size);
         if prepared.draws_to(Attachment::Depth) {
-            targets.eye_depth.get_or_insert_with(|| gpu.target(size, scene::EYE_DEPTH_FORMAT, gpu.readable_samples()));
+            targets.eye_depth.get_or_insert_with(|| gpu.target(size, gpu.eye_depth_format(), gpu.readable_samples()));
         }
         if prepared.draws_to(Attachment::Normals) {
             targets.normals.get_or_insert_with(|| gpu.target(size, scene::NORMALS_FORMAT, gpu.readable_samples()));

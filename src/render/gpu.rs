@@ -1,8 +1,12 @@
 //! The device, and the small chores that every pass has.
 
+use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
+
+use half::f16;
+use wgpu::TextureFormat;
 
 use super::adapter::{self, AdapterSearch};
 use super::driver::{self, Driver};
@@ -81,6 +85,15 @@ impl Gpu {
         if self.is_opengl { 1 } else { scene::SAMPLES }
     }
 
+    /// On some OpenGL drivers wgpu cannot draw to 32-bit floats, so there these two formats have 16.
+    pub(super) fn eye_depth_format(&self) -> TextureFormat {
+        if self.is_opengl { TextureFormat::R16Float } else { TextureFormat::R32Float }
+    }
+
+    pub(super) fn values_format(&self) -> TextureFormat {
+        if self.is_opengl { TextureFormat::Rgba16Float } else { TextureFormat::Rgba32Float }
+    }
+
     /// Whether an sRGB texture can also be read as the values that it stores.
     pub(super) fn can_reinterpret_srgb(&self) -> bool {
         !self.is_opengl
@@ -93,7 +106,7 @@ impl Gpu {
         #[cfg(feature = "internals")]
         if self.errors_to_inject.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1)).is_ok()
         {
-            self.target([0, 0], wgpu::TextureFormat::Rgba8Unorm, 1);
+            self.target([0, 0], TextureFormat::Rgba8Unorm, 1);
         }
         let result = work();
         let errors: Vec<wgpu::Error> =
@@ -119,9 +132,13 @@ impl Gpu {
     pub fn wait(&self) {
         let (sender, receiver) = mpsc::channel();
         self.queue.on_submitted_work_done(move || _ = sender.send(()));
-        // In short turns, since the wait holds locks that other threads need.
-        let turn = wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_millis(4)) };
-        while matches!(self.device.poll(turn.clone()), Err(wgpu::PollError::Timeout)) && receiver.try_recv().is_err() {}
+        // A blocking poll would hold locks that other threads need. And wgpu's poll panics on a device that is lost.
+        let poll = || self.device.poll(wgpu::PollType::Poll).is_ok();
+        while matches!(std::panic::catch_unwind(AssertUnwindSafe(poll)), Ok(true))
+            && receiver.try_recv() == Err(mpsc::TryRecvError::Empty)
+        {
+            std::thread::sleep(Duration::from_micros(400));
+        }
     }
 
     pub(super) fn target(
@@ -228,6 +245,23 @@ impl Gpu {
             layout,
             size,
         );
+    }
+
+    /// The texels of a rectangle of a texture of four floats, or four half floats.
+    pub fn read_colors(
+        &self,
+        texture: &wgpu::Texture,
+        corner: [u32; 2],
+        size: [u32; 2],
+    ) -> Result<Vec<[f32; 4]>, RenderError> {
+        let bytes = self.read(texture, corner, size)?;
+        if texture.format() == TextureFormat::Rgba32Float {
+            return Ok(bytes.chunks_exact(16).map(bytemuck::pod_read_unaligned).collect());
+        }
+        Ok(bytes
+            .chunks_exact(8)
+            .map(|texel| bytemuck::pod_read_unaligned::<[f16; 4]>(texel).map(f16::to_f32))
+            .collect())
     }
 
     /// The bytes of a rectangle of a texture, row after row.

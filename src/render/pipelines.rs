@@ -45,10 +45,12 @@ impl Purpose {
     pub fn formats(&self, gpu: &Gpu) -> Formats {
         let state = match self {
             Self::Draw(state) => state,
-            Self::Tiles(tile_use) => return Formats { color: Some(tile_use.target().format), depth: None, samples: 1 },
+            Self::Tiles(tile_use) => {
+                return Formats { color: Some(tile_use.target(gpu).format), depth: None, samples: 1 };
+            }
             Self::MeshTiles(tile_use) => {
                 return Formats {
-                    color: Some(tile_use.target().format),
+                    color: Some(tile_use.target(gpu).format),
                     depth: Some(scene::SHADOW_FORMAT),
                     samples: 1,
                 };
@@ -56,7 +58,7 @@ impl Purpose {
         };
         let (color, depth, samples) = match state.attachment {
             Attachment::Shadow => (None, scene::SHADOW_FORMAT, 1),
-            Attachment::Depth => (Some(scene::EYE_DEPTH_FORMAT), scene::DEPTH_STENCIL_FORMAT, gpu.readable_samples()),
+            Attachment::Depth => (Some(gpu.eye_depth_format()), scene::DEPTH_STENCIL_FORMAT, gpu.readable_samples()),
             Attachment::Normals => (Some(scene::NORMALS_FORMAT), scene::DEPTH_STENCIL_FORMAT, gpu.readable_samples()),
             Attachment::Color => (Some(scene::COLOR_FORMAT), scene::DEPTH_STENCIL_FORMAT, scene::SAMPLES),
         };
@@ -141,7 +143,7 @@ impl Program {
                 &self.module,
                 Some(&self.layout),
                 ["tile_vertex", "tile_fragment"],
-                tile_use.target(),
+                tile_use.target(gpu),
                 None,
             ),
         })?;

@@ -10,8 +10,8 @@ use super::tiles::TileMaterial;
 use super::{Gpu, RenderError, TileUse, scene};
 
 const COLUMNS: u32 = 64;
-/// No graph gives this, so it marks a cell that was not drawn.
-const UNDRAWN: f32 = -1e37;
+/// It marks a cell that was not drawn. A half float holds it too, and no graph is likely to give it.
+const UNDRAWN: f32 = -65_504.0;
 
 pub struct PixelProbe {
     pub material: TileMaterial,
@@ -37,7 +37,7 @@ impl PixelProbe {
         scene: &wgpu::BindGroup,
         screen: &[wgpu::BindGroup],
     ) -> wgpu::TextureView {
-        let [target, depth] = [TileUse::Values.target().format, scene::SHADOW_FORMAT]
+        let [target, depth] = [TileUse::Values.target(gpu).format, scene::SHADOW_FORMAT]
             .map(|format| gpu.target(self.target_size(), format, 1));
         let clear = wgpu::Color { r: UNDRAWN.into(), ..wgpu::Color::BLACK };
         let mut pass = begin_pass(encoder, Some((&target, None)), Some(clear), Some(&depth));
@@ -62,11 +62,11 @@ impl PixelProbe {
     }
 
     pub(super) fn read(&self, gpu: &Gpu, target: &wgpu::TextureView) -> Result<Option<Vec<[f32; 4]>>, RenderError> {
-        let bytes = gpu.read(target.texture(), [0, 0], self.target_size())?;
+        let texels = gpu.read_colors(target.texture(), [0, 0], self.target_size())?;
         let value_of = |output: u32| -> [f32; 4] {
             let [x, y] = cell_of(output);
             let texel = (y + self.pixel[1] % 2) * 2 * COLUMNS + x + self.pixel[0] % 2;
-            bytemuck::pod_read_unaligned(&bytes[16 * texel as usize..][..16])
+            texels[texel as usize]
         };
         let values: Vec<[f32; 4]> = (0..self.outputs).map(value_of).collect();
         Ok(values.iter().all(|value| value[0] != UNDRAWN).then_some(values))

@@ -9,7 +9,6 @@ use crate::compile::{Need, Shader};
 pub const SAMPLES: u32 = 4;
 pub const COLOR_FORMAT: TextureFormat = TextureFormat::Rgba16Float;
 pub const DEPTH_STENCIL_FORMAT: TextureFormat = TextureFormat::Depth24PlusStencil8;
-pub const EYE_DEPTH_FORMAT: TextureFormat = TextureFormat::R32Float;
 pub const NORMALS_FORMAT: TextureFormat = TextureFormat::Rgba16Float;
 pub const SHADOW_FORMAT: TextureFormat = TextureFormat::Depth32Float;
 /// The eye depth of the background, in metres.
@@ -70,7 +69,8 @@ const ONE_SAMPLE_CHANGES: [(&str, &str); 5] = [
 ];
 
 pub fn for_device(gpu: &Gpu, wgsl: &str) -> String {
-    let text = for_this_renderer(wgsl);
+    let changes = PRELUDE_CHANGES.iter().chain(gpu.driver.prelude_changes());
+    let text = changes.fold(wgsl.to_owned(), |text, (old, new)| text.replacen(old, new, 1));
     if gpu.readable_samples() > 1 {
         return text;
     }
@@ -126,7 +126,7 @@ impl Layouts {
         };
         // Sized like the real ones, as a software driver sees it: only the shadow map is a power of two.
         let stand_ins = ScreenTextures {
-            depth: gpu.target([3, 3], EYE_DEPTH_FORMAT, samples),
+            depth: gpu.target([3, 3], gpu.eye_depth_format(), samples),
             shadow: gpu.target([1, 1], SHADOW_FORMAT, 1),
             normals: gpu.target([3, 3], NORMALS_FORMAT, samples),
         };

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use glam::{Quat, Vec3};
+use half::vec::HalfFloatVecExt;
 use wgpu::TextureFormat;
 
 use super::driver::PipelineUse;
@@ -11,7 +12,7 @@ use super::gpu::begin_pass;
 use super::pipelines::Purpose;
 use super::scene::{self, ScreenTextures};
 use super::tile_model::{self, TileModel};
-use super::{Camera, Patience, PixelProbe, RenderError, Workshop, uniforms};
+use super::{Camera, Gpu, Patience, PixelProbe, RenderError, Workshop, uniforms};
 use crate::character::{Bounds, Character, HeadFrame};
 use crate::compile::Shader;
 use crate::compile::plan::Draw;
@@ -31,9 +32,9 @@ pub enum TileUse {
 }
 
 impl TileUse {
-    pub(super) fn target(self) -> wgpu::ColorTargetState {
+    pub(super) fn target(self, gpu: &Gpu) -> wgpu::ColorTargetState {
         match self {
-            Self::Values => TextureFormat::Rgba32Float.into(),
+            Self::Values => gpu.values_format().into(),
             Self::Pictures => {
                 wgpu::ColorTargetState { write_mask: wgpu::ColorWrites::COLOR, ..TextureFormat::Rgba8UnormSrgb.into() }
             }
@@ -177,7 +178,7 @@ impl Workshop {
 
 /// The scene's textures, with a depth that one of `module`'s entry points draws.
 fn with_depth(workshop: &Workshop, module: &wgpu::ShaderModule, size: u32, depths: Option<&[f32]>) -> ScreenGroups {
-    let (gpu, format) = (&workshop.gpu, scene::EYE_DEPTH_FORMAT);
+    let (gpu, format) = (&workshop.gpu, workshop.gpu.eye_depth_format());
     let formats = scene::Formats { color: Some(format), depth: None, samples: gpu.readable_samples() };
     let depth = gpu.target([size; 2], format, formats.samples);
     let entry = if depths.is_some() { "listed_depth" } else { "ball_depth" };
@@ -187,7 +188,11 @@ fn with_depth(workshop: &Workshop, module: &wgpu::ShaderModule, size: u32, depth
     pass.set_pipeline(&pipeline);
     if let Some(depths) = depths {
         let listed = gpu.target([size; 2], format, 1);
-        gpu.write(listed.texture(), 0, bytemuck::cast_slice(depths));
+        if format == TextureFormat::R16Float {
+            gpu.write(listed.texture(), 0, bytemuck::cast_slice(&Vec::<half::f16>::from_f32_slice(depths)));
+        } else {
+            gpu.write(listed.texture(), 0, bytemuck::cast_slice(depths));
+        }
         let group = gpu.bind(&pipeline.get_bind_group_layout(0), [(0, wgpu::BindingResource::TextureView(&listed))]);
         pass.set_bind_group(0, &group, &[]);
     }
@@ -200,7 +205,7 @@ fn with_depth(workshop: &Workshop, module: &wgpu::ShaderModule, size: u32, depth
 impl TileRenderer {
     pub fn new(workshop: Arc<Workshop>, tile_use: TileUse, tile_size: u32, columns: u32) -> Self {
         let (gpu, module) = (&workshop.gpu, workshop.gpu.shader(include_str!("tiles.wgsl")));
-        let atlas = gpu.target([tile_size * columns; 2], tile_use.target().format, 1);
+        let atlas = gpu.target([tile_size * columns; 2], tile_use.target(gpu).format, 1);
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         begin_pass(&mut encoder, Some((&atlas, None)), Some(wgpu::Color::BLACK), None);
         gpu.queue.submit([encoder.finish()]);
@@ -298,7 +303,6 @@ impl TileRenderer {
 
     /// An atlas of values, row after row.
     pub fn read(&self) -> Result<Vec<[f32; 4]>, RenderError> {
-        let bytes = self.workshop.gpu.read(self.atlas.texture(), [0, 0], [self.tile_size * self.columns; 2])?;
-        Ok(bytes.chunks_exact(16).map(bytemuck::pod_read_unaligned).collect())
+        self.workshop.gpu.read_colors(self.atlas.texture(), [0, 0], [self.tile_size * self.columns; 2])
     }
 }

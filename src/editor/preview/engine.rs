@@ -273,7 +273,8 @@ fn pick<'a>(shaders: &'a [Arc<Shader>], look: &Look, role: Role) -> Option<&'a S
 
 /// Fails with the texts that were refused, and why.
 fn validate(shaders: &[Arc<Shader>]) -> Result<(), Vec<(String, Problem)>> {
-    let refuse = |shader: &Arc<Shader>| Some((shader.wgsl.clone(), *compile::validate(shader).err()?));
-    let refusals: Vec<_> = shaders.iter().filter_map(refuse).collect();
+    let faults = compile::faults_in(&Vec::from_iter(shaders.iter().map(Arc::as_ref)));
+    let refusals: Vec<_> =
+        shaders.iter().zip(faults).filter_map(|(shader, fault)| Some((shader.wgsl.clone(), fault?))).collect();
     if refusals.is_empty() { Ok(()) } else { Err(refusals) }
 }

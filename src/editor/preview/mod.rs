@@ -116,6 +116,18 @@ impl Preview {
         self.watch.is_lost() || self.error_count() > self.known_errors
     }
 
+    /// Draws on the window's device, as with a graphics card, or else as the driver likes.
+    #[cfg(feature = "internals")]
+    pub fn share_window_device(&mut self, shares: bool) {
+        self.viewport.forget_pictures();
+        if !shares {
+            return self.restart_on_new_device();
+        }
+        self.display.shares_device = true;
+        self.watch = self.window_watch.clone();
+        self.restart(self.window_gpu());
+    }
+
     #[cfg(feature = "internals")]
     pub fn window_gpu(&self) -> Gpu {
         Gpu::new(self.display.state.device.clone(), self.display.state.queue.clone())

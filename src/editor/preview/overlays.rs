@@ -86,8 +86,7 @@ impl Viewport {
             self.read_from = self.now.samples;
             let gpu = engine.workshop.gpu.clone();
             self.reader = Task::start_brief(ui.ctx(), move || {
-                let bytes = gpu.read(&picture, pixel, [1, 1]).ok()?;
-                Some((pixel, bytemuck::pod_read_unaligned::<[half::f16; 4]>(&bytes).map(half::f16::to_f32)))
+                Some((pixel, gpu.read_colors(&picture, pixel, [1, 1]).ok()?.pop()?))
             });
         }
         if let Some((_, [r, g, b, _])) = self.reading {

@@ -31,6 +31,23 @@ impl Driver for SoftwareDriver {
         Gpu::like(window).ok()
     }
 
+    /// Mesa 22 takes a centroid varying at the centroid but corrects its perspective at the pixel's middle, which
+    /// leaves specks of wrong texels along edges. A varying of 1 comes out with the same error, so it divides out.
+    fn prelude_changes(&self) -> &'static [(&'static str, &'static str)] {
+        &[
+            (
+                "line_coverage: f32, //",
+                "line_coverage: f32, @location(8) @interpolate(perspective, centroid) one: f32, //",
+            ),
+            ("point.color = vertex.color;", "point.color = vertex.color; point.one = 1.0;"),
+            ("normal, position, 1.0), true);", "normal, position, 1.0, 1.0), true);"),
+            (
+                "load_geometry(point, select(-1.0, 1.0, front));",
+                "var mended = point; mended.uvs /= point.one; load_geometry(mended, select(-1.0, 1.0, front));",
+            ),
+        ]
+    }
+
     /// Never a power of two, for which the driver would compile every shader that reads depth once more.
     fn picture_side(&self, pixels: u32) -> u32 {
         (pixels - u32::from(pixels.is_power_of_two())).max(3)

@@ -51,11 +51,9 @@ fn assert_recovers(driver: &mut Driver) {
 fn a_lost_window_device_gives_a_new_window_with_the_work_and_its_history() {
     let mut driver = Driver::new(&two_tone());
     rewire(&mut driver);
-    let window = driver.editor().preview.window_gpu();
-    for gpu in [window, preview_gpu(&driver)] {
-        gpu.device.destroy();
-        gpu.wait();
-    }
+    let gpu = driver.editor().preview.window_gpu();
+    gpu.device.destroy();
+    gpu.wait();
     driver.steps(1);
     assert!(driver.editor().needs_new_window() && window_commands(&driver).contains(&ViewportCommand::Close));
     assert!(driver.harness.output().shapes.is_empty(), "egui panics if it has to paint on a lost device");
@@ -76,7 +74,7 @@ fn a_lost_window_device_gives_a_new_window_with_the_work_and_its_history() {
 
 #[test]
 fn a_lost_preview_device_is_replaced_in_the_same_window() {
-    let mut driver = Driver::new(&two_tone());
+    let mut driver = Driver::new(&two_tone()).with_own_device();
     rewire(&mut driver);
     let gpu = preview_gpu(&driver);
     gpu.device.destroy();
@@ -101,6 +99,22 @@ fn a_passing_error_of_the_device_bars_nothing() {
         });
         assert_recovers(&mut driver);
     }
+}
+
+#[test]
+fn a_device_of_its_own_gives_the_same_screen_and_the_window_does_not_wait_for_it() {
+    let (mut sharing, mut own) = (Driver::new(&two_tone()), Driver::new(&two_tone()).with_own_device());
+    assert!(mean_difference(&sharing.screenshot(), &own.screenshot()) < 0.01);
+    let draws = [&mut sharing, &mut own].map(|driver| {
+        let before = driver.editor().preview.viewport.draws();
+        driver.harness.state_mut().preview.viewport.view.light = Some([-60.0, 10.0]);
+        driver.steps(1);
+        driver.editor().preview.viewport.draws() - before
+    });
+    assert_eq!(draws, [1, 0]);
+    sharing.settle();
+    own.settle();
+    assert!(mean_difference(&sharing.screenshot(), &own.screenshot()) < 0.01);
 }
 
 #[test]

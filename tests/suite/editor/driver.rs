@@ -81,12 +81,23 @@ impl Driver {
             .with_step_dt(1.0 / 60.0)
             .with_max_steps(1000)
             .wgpu();
-        let mut harness =
-            builder.build_eframe(|creation| Editor::new(creation, document, "untitled", Some(home)).unwrap());
+        let mut harness = builder.build_eframe(|creation| {
+            let mut editor = Editor::new(creation, document, "untitled", Some(home)).unwrap();
+            // Artists have graphics cards, so that is the way that most tests take.
+            editor.preview.share_window_device(true);
+            editor
+        });
         harness.state_mut().files.dialog.without_native = true;
         let mut driver = Self { harness, sandbox, clipboard: String::new(), time: 100.0 };
         driver.settle();
         driver
+    }
+
+    /// Lets the preview have a device of its own, as it does on a software driver.
+    pub fn with_own_device(mut self) -> Self {
+        self.harness.state_mut().preview.share_window_device(false);
+        self.settle();
+        self
     }
 
     pub fn editor(&self) -> &Editor {

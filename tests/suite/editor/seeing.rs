@@ -46,6 +46,7 @@ fn a_click_shows_a_socket_on_the_character_and_the_pointer_reads_it() {
     driver.click(driver.output("lambert.value"));
     driver.settle();
     driver.move_to(driver.on_ball(0.0, 0.0));
+    driver.settle();
     let expected = 0.5 + 0.5 * toward(35.0, 30.0).z;
     assert!((driver.editor().preview.viewport.reading.unwrap().1[0] - expected).abs() < 0.004);
     driver.press("Half Lambert · Value");

@@ -15,18 +15,20 @@ use crate::support::project;
 const LAYERS: [&str; 10] =
     ["language", "widgets", "commands", "session", "fields", "preview", "canvas", "panels", "files", "app"];
 /// The artist never sees what is given to these.
-const UNSEEN_CALLS: [&str; 20] = [
+const UNSEEN_CALLS: &[&str] = &[
     "assert",
     "contains",
     "corner_card",
     "debug_assert",
     "ends_with",
     "expect",
+    "error",
     "find",
     "floating",
     "from_id_salt",
     "id_salt",
     "Id::new",
+    "info",
     "load_texture",
     "panic",
     "replace",
@@ -34,12 +36,22 @@ const UNSEEN_CALLS: [&str; 20] = [
     "starts_with",
     "strip_prefix",
     "unreachable",
+    "warn",
     "with",
     "writeln",
 ];
 /// These read like English, and are code or ids.
-const NOT_SHOWN: [&str; 7] =
-    ["any part", "at line", "celgraph bake", "input order", "point, front, false", "point, front, true", "tile: Tile"];
+const NOT_SHOWN: [&str; 9] = [
+    "any part",
+    "at line",
+    "C-unwind",
+    "celgraph bake",
+    "input order",
+    "paint guard",
+    "point, front, false",
+    "point, front, true",
+    "tile: Tile",
+];
 
 fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     let paths =
