@@ -117,10 +117,10 @@ impl Window {
     fn run_until(&mut self, is_done: impl Fn(&Editor) -> bool) {
         loop {
             let start = Instant::now();
-            self.longest_frame = self.longest_frame.max(time_ms(|| {
-                self.harness.step();
-                self.harness.render().unwrap()
-            }));
+            let stepped = time_ms(|| self.harness.step());
+            let painted = time_ms(|| self.harness.render().unwrap());
+            self.longest_frame = self.longest_frame.max(stepped + painted);
+            if std::env::var_os("TRACE").is_some() { static T: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now); let e = self.harness.state(); let p = &e.preview; eprintln!("{:6} step {stepped:4.0} paint {painted:4.0} draws {} load {} bake {} behind {} busy {} thumbs {} sharp {} shows {}", T.elapsed().as_millis(), p.viewport.draws(), p.engine.loader.is_loading(), p.engine.loader.is_baking(), p.engine.is_behind(), p.engine.is_busy(), p.thumbnails.is_busy(), p.viewport.is_sharp(), shows_document(e)); } // TRACE
             if is_done(self.harness.state()) {
                 return;
             }

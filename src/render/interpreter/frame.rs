@@ -1,7 +1,7 @@
 //! Interprets the passes of one picture, in the order in which the device draws them.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use glam::Vec4;
 use half::f16;
@@ -27,6 +27,9 @@ use crate::render::{Prepared, STAGE_WGSL, View, scene};
 /// For a larger model or picture, the driver is done before the interpreter would be.
 const MOST_TRIANGLES: usize = 1_000_000;
 const MOST_PIXELS: u32 = 4096 * 2400;
+
+/// In the common pool a picture would wait for the end of a bake.
+static THREADS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
 
 /// Keeps what one picture can hand on to the next.
 #[derive(Default)]
@@ -65,6 +68,10 @@ impl Interpreter {
         if prepared.character.model.triangles.len() > MOST_TRIANGLES || size[0] * size[1] > MOST_PIXELS {
             return Err(Unsupported);
         }
+        THREADS.as_ref().ok_or(Unsupported)?.install(|| self.draw_passes(prepared, view, pose, size, sample))
+    }
+
+    fn draw_passes(&mut self, prepared: &Prepared, view: &View, pose: Option<&Arc<Pose>>, size: [u32; 2], sample: u32) -> Traced<Vec<f16>> {
         self.keep_modules(prepared)?;
         self.keep_images(prepared);
         self.mesh.take_if(|mesh| !mesh.source.serves(prepared, view.head));
