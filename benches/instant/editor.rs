@@ -8,8 +8,9 @@ use celgraph::internals::document::{Document, End, Look};
 use celgraph::internals::editor::commands::Screen;
 use celgraph::internals::editor::{Editor, device};
 use celgraph::internals::library::Value;
-use celgraph::internals::render::AdapterSearch;
+use celgraph::internals::render::{AdapterSearch, put_window_first};
 use egui_kittest::Harness;
+use egui_kittest::wgpu::{WgpuTestRenderer, create_render_state};
 use serde::{Deserialize, Serialize};
 
 use crate::{median, report, three, time_ms};
@@ -93,7 +94,9 @@ impl Window {
         if let eframe::egui_wgpu::WgpuSetup::CreateNew(setup) = &mut setup {
             setup.instance_descriptor.backends = AdapterSearch::First.backends();
         }
-        let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).wgpu_setup(setup);
+        // With a window's options, and not the slow ones that make tests repeatable.
+        let renderer = WgpuTestRenderer::from_render_state(create_render_state(setup, Default::default()));
+        let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).renderer(renderer);
         let mut harness = builder.build_eframe(|creation| {
             let mut editor = Editor::new(creation, Document::new(look, None), "zzz", None).unwrap();
             editor.files.settings.preferences.screen = Screen::Nodes;
@@ -120,7 +123,23 @@ impl Window {
             let stepped = time_ms(|| self.harness.step());
             let painted = time_ms(|| self.harness.render().unwrap());
             self.longest_frame = self.longest_frame.max(stepped + painted);
-            if std::env::var_os("TRACE").is_some() { static T: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now); let e = self.harness.state(); let p = &e.preview; eprintln!("{:6} step {stepped:4.0} paint {painted:4.0} draws {} load {} bake {} behind {} busy {} thumbs {} sharp {} shows {}", T.elapsed().as_millis(), p.viewport.draws(), p.engine.loader.is_loading(), p.engine.loader.is_baking(), p.engine.is_behind(), p.engine.is_busy(), p.thumbnails.is_busy(), p.viewport.is_sharp(), shows_document(e)); } // TRACE
+            if std::env::var_os("TRACE").is_some() {
+                static T: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now);
+                let e = self.harness.state();
+                let p = &e.preview;
+                eprintln!(
+                    "{:6} step {stepped:4.0} paint {painted:4.0} draws {} load {} bake {} behind {} busy {} thumbs {} sharp {} shows {}",
+                    T.elapsed().as_millis(),
+                    p.viewport.draws(),
+                    p.engine.loader.is_loading(),
+                    p.engine.loader.is_baking(),
+                    p.engine.is_behind(),
+                    p.engine.is_busy(),
+                    p.thumbnails.is_busy(),
+                    p.viewport.is_sharp(),
+                    shows_document(e)
+                );
+            } // TRACE
             if is_done(self.harness.state()) {
                 return;
             }
@@ -157,6 +176,7 @@ pub fn measure_one_launch() {
     let (start, mut figures) = (Instant::now(), Figures::default());
     let mut look = Look::open("zzz".as_ref()).unwrap();
     look.set_model(&crate::frames::gene().unwrap());
+    put_window_first();
     let mut window = Window::open(look);
     window.run_until(|editor| editor.preview.viewport.draws() > 0);
     figures.first_picture = since(start);
@@ -172,6 +192,10 @@ pub fn measure_one_launch() {
     window.run_until(Editor::is_settled);
     std::thread::sleep(Duration::from_millis(500));
     figures.megabytes = resident_megabytes();
+    if std::env::var_os("TRACE").is_some() {
+        std::fs::copy("/proc/self/smaps", "/tmp/smaps").ok();
+        std::fs::write("/tmp/smaps", std::fs::read("/proc/self/smaps").unwrap()).ok();
+    } // TRACE
 
     let (mut values, mut wires, mut wires_compiled) = (Vec::new(), Vec::new(), Vec::new());
     for (step, source) in (1..).zip(NEW_SOURCES) {

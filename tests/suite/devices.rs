@@ -53,7 +53,10 @@ fn without_vulkan_opengl_draws_the_same_picture() {
         let flags = format!("--size 300x300 --samples 1{motion}");
         without_vulkan(&format!("render {look} -o gl.png {flags}"));
         let with_opengl = image::open(sandbox.path("gl.png")).unwrap().into_rgba8();
-        let difference = mean_difference(&with_opengl, &sandbox.render(look, &flags));
+        // Its inner lines have one sample a pixel, so single pixels may differ and small areas may not.
+        let [a, b] =
+            [with_opengl, sandbox.render(look, &flags)].map(|picture| image::imageops::thumbnail(&picture, 60, 60));
+        let difference = mean_difference(&a, &b);
         assert!(difference < 1.0, "{look}: {difference}");
     }
 }

@@ -9,7 +9,7 @@ use eframe::egui;
 use super::{Editor, device, system};
 use crate::document::Document;
 use crate::editor::files::log_file;
-use crate::render::{AdapterSearch, RenderError};
+use crate::render::{AdapterSearch, RenderError, put_window_first};
 use crate::util::files;
 
 /// A device that is lost so often within this time would be lost again, as with a shader that hangs the card.
@@ -50,6 +50,7 @@ impl eframe::App for WindowApp<'_> {
 pub fn run(launch: Launch) -> Result<(), String> {
     log_file::start();
     system::prepare();
+    put_window_first();
     let outcome = run_windows(launch);
     match &outcome {
         Ok(()) => log::info!("Closed."),

@@ -27,7 +27,7 @@ pub struct Layer {
     /// How many samples have been shown, of all pictures together.
     pub samples: usize,
     /// What the last one was of.
-    pub shown: Option<Arc<Prepared>>,
+    pub shown: Option<Shot>,
     /// How long the last timed picture took.
     pub time_taken: Duration,
     /// Whether the last picture was beyond the interpreter.
@@ -44,7 +44,7 @@ pub struct Shot {
 }
 
 struct Sample {
-    prepared: Arc<Prepared>,
+    shot: Shot,
     number: u32,
     picture: Result<ScreenPicture, RenderError>,
     time_taken: Option<Duration>,
@@ -68,11 +68,8 @@ impl Layer {
     pub fn restart(&mut self) {
         self.renderer = None;
         self.begun = None;
+        self.shown = None;
         self.drawing = Task::default();
-    }
-
-    pub fn size(&self) -> Option<[u32; 2]> {
-        self.begun.as_ref().map(|(shot, _)| shot.size)
     }
 
     /// The size at which this has been begun, if it has.
@@ -121,7 +118,7 @@ impl Layer {
         let draw = move || {
             let start = Instant::now();
             let mut renderer = kept.unwrap_or_else(|| Renderer::new(workshop.clone()));
-            renderer.pose = shot.pose;
+            renderer.pose = shot.pose.clone();
             let picture = match renderer.draw_samples(&shot.prepared, &shot.view, shot.size, number..number + 1) {
                 Ok(view) if shares_device => Ok(ScreenPicture::OnWindowDevice(view)),
                 Ok(view) => ScreenPicture::copy_of(&workshop.gpu, view.texture()),
@@ -131,7 +128,7 @@ impl Layer {
                 workshop.gpu.wait();
             }
             let time_taken = if is_timed { Some(start.elapsed()) } else { None };
-            (renderer, Sample { prepared: shot.prepared, number, picture, time_taken })
+            (renderer, Sample { shot, number, picture, time_taken })
         };
         if is_quick {
             let (renderer, sample) = draw();
@@ -159,7 +156,7 @@ impl Layer {
         self.time_taken = sample.time_taken.unwrap_or(self.time_taken);
         self.pictures += usize::from(sample.number == 0);
         self.samples += 1;
-        self.shown = Some(sample.prepared);
+        self.shown = Some(sample.shot);
         Ok(())
     }
 

@@ -93,7 +93,7 @@ impl Viewport {
     /// What the picture on the screen is of.
     #[cfg(feature = "internals")]
     pub fn shown(&self) -> Option<&Arc<Prepared>> {
-        self.now.shown.as_ref()
+        Some(&self.now.shown.as_ref()?.prepared)
     }
 
     /// Lets go of all that it has on the preview's device.
@@ -129,17 +129,17 @@ impl Viewport {
 
     /// Whether the picture is at full resolution.
     pub fn is_sharp(&self) -> bool {
-        self.now.size() == Some(self.full_size) && !self.now.is_drawing()
+        self.now.shown.as_ref().is_some_and(|shot| shot.size == self.full_size)
     }
 
     /// Whether the picture has all of its samples too.
     pub fn is_finished(&self) -> bool {
-        let is_before_finished = self.before.as_ref().is_none_or(|before| !before.is_drawing());
-        self.is_sharp() && !self.now.lacks_samples() && is_before_finished && !self.reader.is_running()
+        let is_drawing = std::iter::once(&self.now).chain(&self.before).any(Layer::is_drawing);
+        self.is_sharp() && !self.now.lacks_samples() && !is_drawing && !self.reader.is_running()
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, display: &Display, session: &mut Session, engine: &Engine) {
-        ui.painter().rect_filled(ui.max_rect(), 0.0, theme::PANEL);
+        let (whole, backdrop) = (ui.max_rect(), ui.painter().add(egui::Shape::Noop));
         egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.toolbar(ui, session, engine));
         if self.brush.is_on {
             egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.brush.toolbar(ui, session));
@@ -152,7 +152,9 @@ impl Viewport {
         let (room, response) = fill_panel(ui);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Image, true, tr("Preview")));
         self.is_held = response.is_pointer_button_down_on() || ui.ctx().dragged_id().is_some();
-        ui.painter().rect_filled(room, 0.0, theme::CANVAS);
+        // Only behind the toolbars, since a software driver pays for every pixel that is painted over.
+        ui.painter().set(backdrop, egui::Shape::rect_filled(whole.with_max_y(room.top()), 0.0, theme::PANEL));
+        ui.painter().rect_filled(whole.with_min_y(room.top()).with_max_y(room.bottom()), 0.0, theme::CANVAS);
         let scale = ui.pixels_per_point();
         let driver = &engine.workshop.gpu.driver;
         let [width, height] =

@@ -1,10 +1,12 @@
 //! Work on another thread, which wakes the window when it is done.
 
 use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::time::Duration;
 
 use eframe::egui;
 
 use super::allocator;
+use crate::render::Priority;
 
 pub struct Task<T>(Option<Receiver<T>>);
 
@@ -17,20 +19,29 @@ impl<T> Default for Task<T> {
 impl<T: Send + 'static> Task<T> {
     /// Replacing a task abandons its result.
     pub fn start(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self::spawn(context, work, allocator::release_freed_memory)
-    }
-
-    /// For work that may be started in every frame, when giving memory back each time would cost too much.
-    pub fn start_brief(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self::spawn(context, work, || {})
-    }
-
-    fn spawn(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static, afterwards: fn()) -> Self {
-        let (sender, receiver) = mpsc::channel();
         let context = context.clone();
-        std::thread::spawn(move || {
-            _ = sender.send(work());
+        Self::spawn(Priority::Background, work, move || {
             context.request_repaint();
+            allocator::release_freed_memory();
+        })
+    }
+
+    /// For work on the preview, which may be started in every frame. It gives no memory back, and costs one frame.
+    pub fn start_brief(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let context = context.clone();
+        // A request without any delay would make egui run two frames.
+        Self::spawn(Priority::Preview, work, move || context.request_repaint_after(Duration::from_micros(1)))
+    }
+
+    fn spawn(
+        priority: Priority,
+        work: impl FnOnce() -> T + Send + 'static,
+        afterwards: impl FnOnce() + Send + 'static,
+    ) -> Self {
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || {
+            priority.lower_this_thread();
+            _ = sender.send(work());
             afterwards();
         });
         Self(Some(receiver))

@@ -22,14 +22,16 @@ use crate::render::mesh::{MeshSource, PosedBounds};
 use crate::render::morphed_materials::{self, PosedMaterial};
 use crate::render::textures::ImageKey;
 use crate::render::uniforms::{self, SceneUniforms};
-use crate::render::{Prepared, STAGE_WGSL, View, scene};
+use crate::render::{Prepared, Priority, STAGE_WGSL, View, scene};
 
 /// For a larger model or picture, the driver is done before the interpreter would be.
 const MOST_TRIANGLES: usize = 1_000_000;
 const MOST_PIXELS: u32 = 4096 * 2400;
 
 /// In the common pool a picture would wait for the end of a bake.
-static THREADS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
+static THREADS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+    rayon::ThreadPoolBuilder::new().start_handler(|_| Priority::Preview.lower_this_thread()).build().ok()
+});
 
 /// Keeps what one picture can hand on to the next.
 #[derive(Default)]
@@ -71,7 +73,14 @@ impl Interpreter {
         THREADS.as_ref().ok_or(Unsupported)?.install(|| self.draw_passes(prepared, view, pose, size, sample))
     }
 
-    fn draw_passes(&mut self, prepared: &Prepared, view: &View, pose: Option<&Arc<Pose>>, size: [u32; 2], sample: u32) -> Traced<Vec<f16>> {
+    fn draw_passes(
+        &mut self,
+        prepared: &Prepared,
+        view: &View,
+        pose: Option<&Arc<Pose>>,
+        size: [u32; 2],
+        sample: u32,
+    ) -> Traced<Vec<f16>> {
         self.keep_modules(prepared)?;
         self.keep_images(prepared);
         self.mesh.take_if(|mesh| !mesh.source.serves(prepared, view.head));

@@ -6,7 +6,7 @@ mod warm;
 use self::warm::Warmer;
 use super::driver::{Driver, PipelineUse};
 use super::scene::Layouts;
-use super::{Gpu, RenderError};
+use super::{Gpu, Priority, RenderError};
 
 #[derive(Default)]
 pub struct SoftwareDriver {
@@ -28,7 +28,11 @@ impl Driver for SoftwareDriver {
 
     /// One picture of a character takes many frames' time, and a device does one thing after another.
     fn preview_device(&self, window: &Gpu) -> Option<Gpu> {
-        Gpu::like(window).ok()
+        let open = || {
+            Priority::Preview.lower_this_thread();
+            Gpu::like(window).ok()
+        };
+        std::thread::scope(|scope| scope.spawn(open).join()).ok()?
     }
 
     /// Mesa 22 takes a centroid varying at the centroid but corrects its perspective at the pixel's middle, which

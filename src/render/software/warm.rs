@@ -13,7 +13,7 @@ use crate::render::driver::PipelineUse;
 use crate::render::pipelines::Program;
 use crate::render::scene::Layouts;
 use crate::render::workshop::lock;
-use crate::render::{Gpu, RenderError};
+use crate::render::{Gpu, Priority, RenderError};
 
 /// A shader shorter than this compiles in about the time that it takes to open a device.
 const QUICK_TEXT: usize = 10_000;
@@ -72,15 +72,6 @@ fn is_cache_on() -> bool {
     std::env::var("MESA_SHADER_CACHE_DISABLE").map_or(true, |value| matches!(&*value, "" | "0" | "false" | "no"))
 }
 
-/// Lets the window and the interpreter go first. The threads that this one starts, such as a device's, do the same.
-fn lower_thread_priority() {
-    #[cfg(target_os = "linux")]
-    // SAFETY: it only changes how this thread is scheduled.
-    unsafe {
-        libc::nice(10);
-    }
-}
-
 /// Any failure here only leaves the work to the preview's device, which reports it.
 fn fill_cache(preview: &Gpu, cold: &[PipelineUse], goes_on: &(impl Fn() -> bool + Sync)) {
     let mut seen = HashSet::new();
@@ -96,7 +87,7 @@ fn fill_cache(preview: &Gpu, cold: &[PipelineUse], goes_on: &(impl Fn() -> bool 
     let slow = Mutex::new(slow);
     let next = || lock(&slow).pop().filter(|_| goes_on());
     let work = || -> Result<(), RenderError> {
-        lower_thread_priority();
+        Priority::Compiler.lower_this_thread();
         // Closing the device waits until the cache is written.
         let gpu = Gpu::like(preview)?;
         let layouts = Layouts::new(&gpu);

@@ -107,7 +107,7 @@ fn a_device_of_its_own_gives_the_same_screen_and_the_window_does_not_wait_for_it
     assert!(mean_difference(&sharing.screenshot(), &own.screenshot()) < 0.01);
     let draws = [&mut sharing, &mut own].map(|driver| {
         let before = driver.editor().preview.viewport.draws();
-        driver.harness.state_mut().preview.viewport.view.light = Some([-60.0, 10.0]);
+        driver.harness.state_mut().preview.viewport.view.camera.angles = [-60.0, 10.0];
         driver.steps(1);
         driver.editor().preview.viewport.draws() - before
     });
