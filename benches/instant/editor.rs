@@ -1,22 +1,18 @@
 //! The whole editor without its window: the waits after launch and after an edit, its stalls, and its memory.
 
 use std::process::{Command, Stdio};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use celgraph::internals::document::{Document, End, Look};
-use celgraph::internals::editor::commands::Screen;
-use celgraph::internals::editor::{Editor, device};
+use celgraph::internals::document::{End, Look};
+use celgraph::internals::editor::Editor;
 use celgraph::internals::library::Value;
-use celgraph::internals::render::{AdapterSearch, put_window_first};
-use egui_kittest::Harness;
-use egui_kittest::wgpu::{WgpuTestRenderer, create_render_state};
 use serde::{Deserialize, Serialize};
 
-use crate::{median, report, three, time_ms};
+use crate::window::Window;
+use crate::{median, report, three};
 
 const RUNS: usize = 3;
-const FRAME: Duration = Duration::from_millis(16);
 /// Each in turn becomes the colour that the rim lights, which gives a new shader and leaves no node unused.
 const NEW_SOURCES: [&str; 3] = ["tinted", "deep", "matt"];
 
@@ -30,6 +26,7 @@ struct Figures {
     wire: f64,
     wire_compiled: f64,
     longest_frame: f64,
+    median_frame: f64,
     megabytes: f64,
     picture_size: [u32; 2],
 }
@@ -57,6 +54,7 @@ pub fn measure() {
         ("A new wire, until its picture", medians(|figures| figures.wire)),
         ("A new wire, until the device has taken over", medians(|figures| figures.wire_compiled)),
         ("The window's longest frame", medians(|figures| figures.longest_frame)),
+        ("Its median frame", medians(|figures| figures.median_frame)),
     ];
     let [finished_look, value, wire, longest_frame] = [1, 3, 4, 6].map(|row| waits[row].1[0]);
     let size @ [width, height] = runs[0][0].picture_size;
@@ -77,78 +75,6 @@ pub fn measure() {
     println!("\n| Wait, with `zzz` on Gene | The first time | Later |\n|---|---|---|");
     for (wait, [first, later]) in waits {
         println!("| {wait} | {first:.0} ms | {later:.0} ms |");
-    }
-}
-
-/// Runs and paints a frame whenever the editor asks for one, as a window does.
-struct Window {
-    harness: Harness<'static, Editor>,
-    next_frame: Arc<Mutex<Option<Instant>>>,
-    longest_frame: f64,
-}
-
-impl Window {
-    fn open(look: Look) -> Self {
-        let mut setup = egui_kittest::wgpu::default_wgpu_setup();
-        device::configure(&mut setup, AdapterSearch::WithOpenGl);
-        if let eframe::egui_wgpu::WgpuSetup::CreateNew(setup) = &mut setup {
-            setup.instance_descriptor.backends = AdapterSearch::First.backends();
-        }
-        // With a window's options, and not the slow ones that make tests repeatable.
-        let renderer = WgpuTestRenderer::from_render_state(create_render_state(setup, Default::default()));
-        let builder = Harness::builder().with_size([1600.0, 950.0]).with_step_dt(1.0 / 60.0).renderer(renderer);
-        let mut harness = builder.build_eframe(|creation| {
-            let mut editor = Editor::new(creation, Document::new(look, None), "zzz", None).unwrap();
-            editor.files.settings.preferences.screen = Screen::Nodes;
-            editor
-        });
-        // The window opens with this frame, so no one sees it stand still.
-        harness.render().unwrap();
-        let next_frame: Arc<Mutex<Option<Instant>>> = Arc::default();
-        let asked = next_frame.clone();
-        harness.ctx.set_request_repaint_callback(move |request| {
-            let (mut next, wanted) = (asked.lock().unwrap(), Instant::now().checked_add(request.delay));
-            *next = next.iter().copied().chain(wanted).min();
-        });
-        Self { harness, next_frame, longest_frame: 0.0 }
-    }
-
-    fn editor(&mut self) -> &mut Editor {
-        self.harness.state_mut()
-    }
-
-    fn run_until(&mut self, is_done: impl Fn(&Editor) -> bool) {
-        loop {
-            let start = Instant::now();
-            let stepped = time_ms(|| self.harness.step());
-            let painted = time_ms(|| self.harness.render().unwrap());
-            self.longest_frame = self.longest_frame.max(stepped + painted);
-            if std::env::var_os("TRACE").is_some() {
-                static T: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now);
-                let e = self.harness.state();
-                let p = &e.preview;
-                eprintln!(
-                    "{:6} step {stepped:4.0} paint {painted:4.0} draws {} load {} bake {} behind {} busy {} thumbs {} sharp {} shows {}",
-                    T.elapsed().as_millis(),
-                    p.viewport.draws(),
-                    p.engine.loader.is_loading(),
-                    p.engine.loader.is_baking(),
-                    p.engine.is_behind(),
-                    p.engine.is_busy(),
-                    p.thumbnails.is_busy(),
-                    p.viewport.is_sharp(),
-                    shows_document(e)
-                );
-            } // TRACE
-            if is_done(self.harness.state()) {
-                return;
-            }
-            std::thread::sleep(FRAME.saturating_sub(start.elapsed()));
-            while self.next_frame.lock().unwrap().take_if(|next| *next <= Instant::now()).is_none() {
-                assert!(start.elapsed() < Duration::from_secs(120), "the editor asks for no frame, and is not done");
-                std::thread::sleep(Duration::from_millis(1));
-            }
-        }
     }
 }
 
@@ -176,7 +102,6 @@ pub fn measure_one_launch() {
     let (start, mut figures) = (Instant::now(), Figures::default());
     let mut look = Look::open("zzz".as_ref()).unwrap();
     look.set_model(&crate::frames::gene().unwrap());
-    put_window_first();
     let mut window = Window::open(look);
     window.run_until(|editor| editor.preview.viewport.draws() > 0);
     figures.first_picture = since(start);
@@ -192,10 +117,6 @@ pub fn measure_one_launch() {
     window.run_until(Editor::is_settled);
     std::thread::sleep(Duration::from_millis(500));
     figures.megabytes = resident_megabytes();
-    if std::env::var_os("TRACE").is_some() {
-        std::fs::copy("/proc/self/smaps", "/tmp/smaps").ok();
-        std::fs::write("/tmp/smaps", std::fs::read("/proc/self/smaps").unwrap()).ok();
-    } // TRACE
 
     let (mut values, mut wires, mut wires_compiled) = (Vec::new(), Vec::new(), Vec::new());
     for (step, source) in (1..).zip(NEW_SOURCES) {
@@ -221,6 +142,7 @@ pub fn measure_one_launch() {
     figures.value = median(values);
     figures.wire = median(wires);
     figures.wire_compiled = median(wires_compiled);
-    figures.longest_frame = window.longest_frame;
+    figures.longest_frame = window.frame_times.iter().copied().fold(0.0, f64::max);
+    figures.median_frame = median(window.frame_times);
     println!("{}", serde_json::json!(figures));
 }

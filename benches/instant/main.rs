@@ -6,6 +6,7 @@ mod editor;
 mod frames;
 mod motion;
 mod three;
+mod window;
 
 use std::time::Instant;
 

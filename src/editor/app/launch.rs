@@ -42,6 +42,10 @@ impl eframe::App for WindowApp<'_> {
         eframe::App::save(self.0, storage);
     }
 
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        self.0.clear_color(visuals)
+    }
+
     fn on_exit(&mut self) {
         self.0.on_exit();
     }
@@ -128,6 +132,8 @@ fn options(search: AdapterSearch) -> eframe::NativeOptions {
     }
     let mut options = eframe::NativeOptions {
         viewport,
+        // The panels are flat, and the preview must show its exact values.
+        dithering: false,
         persistence_path: files::user_folder().map(|folder| folder.join("window.ron")),
         ..Default::default()
     };

@@ -277,6 +277,11 @@ impl eframe::App for Editor {
         self.preview.trim_memory_at_rest();
     }
 
+    /// The panels paint no background of their own, since a software driver pays dearly for each painted pixel.
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
         eframe::set_value(storage, WAS_OPENED, &true);
         self.write_settings();

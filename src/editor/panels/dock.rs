@@ -104,7 +104,6 @@ impl Dock {
     }
 
     pub fn show(&mut self, ui: &mut Ui, add: impl FnMut(&mut Ui, Pane)) {
-        ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, theme::PANEL);
         self.0.ui(&mut PaneDrawer(add), ui);
     }
 }

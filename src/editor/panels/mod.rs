@@ -78,10 +78,6 @@ pub struct Rooms {
     pub preview: Option<Rect>,
 }
 
-fn plain_frame() -> Frame {
-    Frame::NONE.fill(theme::PANEL)
-}
-
 impl Panels {
     /// For a new document.
     pub fn forget(&mut self) {
@@ -102,7 +98,7 @@ impl Panels {
             return Rooms { canvas: None, preview: Some(ui.available_rect_before_wrap()) };
         }
         Panel::top("menus").show(ui, |ui| menu_bar::show(ui, session, preferences, recent));
-        let frame = plain_frame().inner_margin(egui::Margin::symmetric(10, 4));
+        let frame = Frame::NONE.inner_margin(egui::Margin::symmetric(10, 4));
         Panel::bottom("status")
             .frame(frame)
             .show(ui, |ui| status::bar(ui, session, preferences.screen, preview.viewport.brush.is_on));
@@ -115,7 +111,7 @@ impl Panels {
     }
 
     fn tune_screen(&mut self, ui: &mut Ui, Workspace { session, preview, .. }: &mut Workspace) -> Rooms {
-        let (frame, width) = (plain_frame().inner_margin(8.0), ui.available_width());
+        let (frame, width) = (Frame::NONE.inner_margin(8.0), ui.available_width());
         let looks = Panel::left("looks").default_size(250.0).size_range(150.0..=0.3 * width);
         looks.frame(frame).show(ui, |ui| self.looks.column(ui, session, &preview.engine));
         let sliders = Panel::right("sliders").default_size(350.0).size_range(300.0..=0.4 * width);

@@ -23,8 +23,21 @@ pub enum ScreenPicture {
 pub enum ScreenTexture {
     #[default]
     Empty,
-    Shared(TextureId, wgpu::TextureView),
+    Shared(SharedTexture),
     Copied(TextureHandle),
+}
+
+/// egui keeps a registered texture until it is told to let go.
+pub struct SharedTexture {
+    id: TextureId,
+    view: wgpu::TextureView,
+    state: RenderState,
+}
+
+impl Drop for SharedTexture {
+    fn drop(&mut self) {
+        self.state.renderer.write().free_texture(&self.id);
+    }
 }
 
 impl ScreenPicture {
@@ -40,14 +53,14 @@ impl ScreenTexture {
     pub fn set(&mut self, display: &Display, picture: ScreenPicture) {
         let (state, filter) = (&display.state, wgpu::FilterMode::Linear);
         match (&mut *self, picture) {
-            (Self::Shared(_, known), ScreenPicture::OnWindowDevice(view)) if *known == view => {}
-            (Self::Shared(id, known), ScreenPicture::OnWindowDevice(view)) => {
-                state.renderer.write().update_egui_texture_from_wgpu_texture(&state.device, &view, filter, *id);
-                *known = view;
+            (Self::Shared(shared), ScreenPicture::OnWindowDevice(view)) if shared.view == view => {}
+            (Self::Shared(shared), ScreenPicture::OnWindowDevice(view)) => {
+                state.renderer.write().update_egui_texture_from_wgpu_texture(&state.device, &view, filter, shared.id);
+                shared.view = view;
             }
             (_, ScreenPicture::OnWindowDevice(view)) => {
-                *self =
-                    Self::Shared(state.renderer.write().register_native_texture(&state.device, &view, filter), view);
+                let id = state.renderer.write().register_native_texture(&state.device, &view, filter);
+                *self = Self::Shared(SharedTexture { id, view, state: state.clone() });
             }
             (Self::Copied(handle), ScreenPicture::Copied(image)) => handle.set(image, TextureOptions::LINEAR),
             (_, ScreenPicture::Copied(image)) => {
@@ -59,7 +72,7 @@ impl ScreenTexture {
     pub fn id(&self) -> Option<TextureId> {
         match self {
             Self::Empty => None,
-            Self::Shared(id, _) => Some(*id),
+            Self::Shared(shared) => Some(shared.id),
             Self::Copied(handle) => Some(handle.id()),
         }
     }

@@ -139,22 +139,21 @@ impl Viewport {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, display: &Display, session: &mut Session, engine: &Engine) {
-        let (whole, backdrop) = (ui.max_rect(), ui.painter().add(egui::Shape::Noop));
         egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.toolbar(ui, session, engine));
         if self.brush.is_on {
             egui::Frame::NONE.inner_margin(5.0).show(ui, |ui| self.brush.toolbar(ui, session));
         }
         ui.add_space(-ui.spacing().item_spacing.y);
         if self.timeline.has_row() {
-            let panel = egui::Panel::bottom("timeline").frame(egui::Frame::NONE.fill(theme::PANEL).inner_margin(5.0));
+            let panel = egui::Panel::bottom("timeline").frame(egui::Frame::NONE.inner_margin(5.0));
             panel.show(ui, |ui| ui.horizontal(|ui| self.timeline.row(ui)));
         }
         let (room, response) = fill_panel(ui);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Image, true, tr("Preview")));
         self.is_held = response.is_pointer_button_down_on() || ui.ctx().dragged_id().is_some();
-        // Only behind the toolbars, since a software driver pays for every pixel that is painted over.
-        ui.painter().set(backdrop, egui::Shape::rect_filled(whole.with_max_y(room.top()), 0.0, theme::PANEL));
-        ui.painter().rect_filled(whole.with_min_y(room.top()).with_max_y(room.bottom()), 0.0, theme::CANVAS);
+        if self.now.pictures == 0 || !matches!(self.view.background, Background::Color(_)) {
+            ui.painter().rect_filled(room, 0.0, theme::CANVAS);
+        }
         let scale = ui.pixels_per_point();
         let driver = &engine.workshop.gpu.driver;
         let [width, height] =

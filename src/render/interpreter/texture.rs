@@ -121,6 +121,14 @@ impl Level {
         let ((x, across), (y, down)) = (split(u, width), split(v, height));
         let (left, right) = (wrapped(x, width, wrap[0]), wrapped(x + 1, width, wrap[0]));
         let (top, bottom) = (wrapped(y, height, wrap[1]), wrapped(y + 1, height, wrap[1]));
+        // Much of a toon texture is flat.
+        if let Texels::Bytes(texels) = &self.texels {
+            let bytes = |x: u32, y: u32| u32::from_ne_bytes(texels[y as usize * width as usize + x as usize]);
+            let first = bytes(left, top);
+            if (first == bytes(right, top)) & (first == bytes(left, bottom)) & (first == bytes(right, bottom)) {
+                return self.texel(left, top);
+            }
+        }
         let upper = self.texel(left, top).lerp(self.texel(right, top), across);
         let lower = self.texel(left, bottom).lerp(self.texel(right, bottom), across);
         upper.lerp(lower, down)

@@ -327,8 +327,17 @@ impl Driver {
         self.enter(query);
     }
 
+    /// Over the colour that a window is cleared to, which the harness leaves out.
     pub fn screenshot(&mut self) -> RgbaImage {
-        self.harness.render().unwrap()
+        let clear = eframe::App::clear_color(self.editor(), &self.harness.ctx.global_style().visuals);
+        let mut picture = self.harness.render().unwrap();
+        for pixel in picture.pixels_mut().filter(|pixel| pixel[3] < 255) {
+            let uncovered = f32::from(255 - pixel[3]);
+            pixel.0 = std::array::from_fn(|channel| {
+                pixel[channel].saturating_add((clear[channel] * uncovered).round() as u8)
+            });
+        }
+        picture
     }
 
     pub fn crop(&mut self, rect: egui::Rect) -> RgbaImage {
