@@ -36,7 +36,9 @@ pub mod video;
 mod view;
 mod workshop;
 
-pub use adapter::{AdapterSearch, adapter_rank, describe_adapter, device_descriptor, new_instance};
+#[cfg(feature = "internals")]
+pub use adapter::adapter_rank;
+pub use adapter::{AdapterSearch, describe_adapter, device_descriptor, new_instance};
 pub use camera::{Camera, Framing, direction};
 pub use finish::{FINISH_WGSL, finish_uniform};
 pub use frame::Renderer;
